@@ -1,0 +1,17 @@
+//! From a string to its arrays.
+
+pub(crate) mod border;
+pub(crate) mod cover;
+pub(crate) mod palindrome;
+pub(crate) mod prefix;
+pub(crate) mod suffix;
+mod tiles;
+
+use crate::Result;
+use crate::support::memory::{ensure_room, zeroed};
+
+/// An array of zeros, or an error if it does not fit in memory.
+fn allocate(len: usize) -> Result<Vec<u32>> {
+    ensure_room(4 * len as u64, "this array")?;
+    Ok(zeroed(len))
+}

@@ -1,0 +1,22 @@
+//! A string from a graph.
+
+use super::solver::{self, Clock};
+use crate::{Graph, InferOptions, Inferred, Result};
+
+/// A string with a position for each vertex, in which two positions match just when they are joined.
+///
+/// Each character is a clique, so the least alphabet is a least edge clique cover, with one more
+/// character for each isolated vertex. A graph whose components are cliques gets its lex-least
+/// regular string.
+///
+/// ```
+/// let path = indet::Graph::new(3, [(0, 1), (1, 2)])?;
+/// let found = indet::infer_graph(&path, &Default::default())?;
+/// assert_eq!(found.string.to_string(), "1 {1,2} 2");
+/// assert!(found.optimal);
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn infer_graph(graph: &Graph, options: &InferOptions) -> Result<Inferred> {
+    let clock = options.wants_minimum()?.then(|| Clock::start(options));
+    solver::solve_graph(graph, clock.as_ref())
+}

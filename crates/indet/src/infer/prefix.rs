@@ -1,0 +1,29 @@
+//! A string from a prefix table.
+
+use super::runs::Runs;
+use super::solver::{self, Clock};
+use crate::{Error, InferOptions, Inferred, Result};
+
+/// A string whose [`prefix_array`](crate::prefix_array) is `array`. The first entry may be 0.
+///
+/// [`Method::Auto`](crate::Method::Auto) gives the lex-least regular string in O(n) time if there is
+/// one, and otherwise takes O(n^1.5) at worst. Fails if a match would run past the end of the string.
+///
+/// ```
+/// let found = indet::infer_prefix(&[7, 1, 0, 4, 1, 0, 1], &Default::default())?;
+/// assert_eq!(found.string.to_string(), "1 1 2 1 1 2 1");
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn infer_prefix(array: &[u32], options: &InferOptions) -> Result<Inferred> {
+    let clock = options.wants_minimum()?.then(|| Clock::start(options));
+    let n = array.len();
+    crate::string::check_len(n)?;
+    if array.first().is_some_and(|&first| first != 0 && first as usize != n) {
+        return Err(Error::entry(array, 0, format!("it must be the length of the table, {n}, or 0")));
+    }
+    if let Some(index) = (1..n).find(|&index| array[index] as usize > n - index) {
+        let reason = format!("it must be from 0 to {}, or the match would run past the end", n - index);
+        return Err(Error::entry(array, index, reason));
+    }
+    solver::solve_runs(Runs::Prefix { table: array, slack: &[] }, clock.as_ref())
+}

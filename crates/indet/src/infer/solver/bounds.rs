@@ -1,0 +1,54 @@
+//! Lower bounds that need no search.
+
+use fastrand::Rng;
+
+use super::Instance;
+
+/// Pairs of which no two can share a character, so each needs its own: the best of some greedy tries.
+pub(super) fn separate_pairs(instance: &Instance, tries: u64) -> Vec<usize> {
+    let conflicts = &instance.conflicts;
+    let (mut friends, mut inside) = (Vec::new(), vec![false; instance.vertices()]);
+    // A pair with few common friends rules out few others.
+    let mut crowding = |&(a, b): &(u32, u32)| {
+        if !conflicts.lists_friends {
+            return (conflicts.friend_count(a) + conflicts.friend_count(b)) as f32;
+        }
+        conflicts.common_friends((a, b), &mut friends);
+        friends.len() as f32
+    };
+    let crowding = instance.pairs.iter().map(&mut crowding).collect::<Vec<_>>();
+    let attempt = |seed: u64| {
+        let mut random = Rng::with_seed(seed);
+        let noise = 1.0 + seed as f32;
+        let mut order =
+            crowding.iter().map(|key| (key + noise * random.f32()).to_bits()).zip(0u32..).collect::<Vec<_>>();
+        order.sort_unstable();
+        let (mut ruled_out, mut chosen) = (vec![false; order.len()], Vec::new());
+        for pair in order.into_iter().map(|(_, pair)| pair as usize) {
+            if !ruled_out[pair] {
+                chosen.push(pair);
+                conflicts.common_friends(instance.pairs[pair], &mut friends);
+                instance.pairs_within(&friends, &mut inside, |rival| ruled_out[rival] = true);
+            }
+        }
+        chosen
+    };
+    (0..tries).map(attempt).max_by_key(Vec::len).unwrap_or_default()
+}
+
+/// Two vertices need different letters if one must match what the other must not, and σ characters
+/// make only 2^σ − 1 letters.
+pub(super) fn by_distinct_letters(instance: &Instance) -> usize {
+    let excludes = |a: u32, b: u32| {
+        instance.partners[a as usize].iter().any(|&other| instance.conflicts.clash(b, other))
+    };
+    let mut distinct = Vec::new();
+    for vertex in 0..instance.vertices().min(512) as u32 {
+        if distinct.iter().all(|&other| {
+            instance.conflicts.clash(vertex, other) || excludes(vertex, other) || excludes(other, vertex)
+        }) {
+            distinct.push(vertex);
+        }
+    }
+    (distinct.len() + 1).next_power_of_two().ilog2() as usize
+}

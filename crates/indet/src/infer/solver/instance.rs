@@ -1,0 +1,179 @@
+//! A covering problem with its required pairs listed.
+
+use crate::support::bits::Matrix;
+use crate::support::lists::Lists;
+use crate::support::tuning::cutoff;
+
+/// Which vertices may not share a character. Only the sparser side of the relation is listed.
+pub(super) struct Conflicts {
+    /// Each vertex's enemies or, if `lists_friends`, all the other vertices. Ascending.
+    pub(super) lists: Lists,
+    pub(super) lists_friends: bool,
+    /// The lists as bits, if there are few enough vertices.
+    matrix: Option<Matrix>,
+}
+
+impl Conflicts {
+    /// From each vertex's enemies, in any order.
+    pub(super) fn listed(enemies: Lists) -> Self {
+        Self::new(enemies.transpose(enemies.len()), false)
+    }
+
+    /// From each vertex's friends, ascending.
+    pub(super) fn all_but(friends: Lists) -> Self {
+        let n = friends.len();
+        if friends.items().len() as u64 <= n as u64 * n as u64 * 3 / 4 {
+            return Self::new(friends, true);
+        }
+        let enemies_of = |(vertex, friends): (usize, &[u32])| {
+            let is_enemy = |other: &u32| *other as usize != vertex && friends.binary_search(other).is_err();
+            (0..n as u32).filter(is_enemy).collect::<Vec<_>>()
+        };
+        Self::new(friends.iter().enumerate().map(enemies_of).collect(), false)
+    }
+
+    fn new(lists: Lists, lists_friends: bool) -> Self {
+        let n = lists.len();
+        let matrix = (n <= cutoff(1 << 13, 3)).then(|| {
+            let mut matrix = Matrix::new(n, n);
+            for (a, list) in lists.iter().enumerate() {
+                list.iter().for_each(|&b| matrix.set(a, b as usize));
+            }
+            matrix
+        });
+        Self { lists, lists_friends, matrix }
+    }
+
+    #[inline]
+    pub(super) fn clash(&self, a: u32, b: u32) -> bool {
+        let listed = match &self.matrix {
+            Some(matrix) => matrix.get(a as usize, b as usize),
+            None => self.lists[a as usize].binary_search(&b).is_ok(),
+        };
+        (listed != self.lists_friends) & (a != b)
+    }
+
+    pub(super) fn friend_count(&self, vertex: u32) -> usize {
+        let listed = self.lists[vertex as usize].len();
+        if self.lists_friends { listed } else { self.lists.len() - 1 - listed }
+    }
+
+    /// Replaces `out` by the vertices that can share a character with both, these two included.
+    /// Returns the work done.
+    pub(super) fn common_friends(&self, (a, b): (u32, u32), out: &mut Vec<u32>) -> usize {
+        out.clear();
+        if !self.lists_friends {
+            out.extend(
+                (0..self.lists.len() as u32).filter(|&other| !self.clash(a, other) && !self.clash(b, other)),
+            );
+            return self.lists.len();
+        }
+        let (few, many) = if self.friend_count(a) <= self.friend_count(b) { (a, b) } else { (b, a) };
+        out.push(few);
+        out.extend(self.lists[few as usize].iter().filter(|&&other| !self.clash(many, other)));
+        self.friend_count(few) + 1
+    }
+
+    /// The relation among some vertices, given ascending and renumbered from 0.
+    fn among(&self, vertices: &[u32]) -> Self {
+        let restricted = |&vertex: &u32| -> Vec<u32> {
+            let list = &self.lists[vertex as usize];
+            if list.len() <= vertices.len() {
+                list.iter().filter_map(|other| Some(vertices.binary_search(other).ok()? as u32)).collect()
+            } else {
+                (0..)
+                    .zip(vertices)
+                    .filter(|(_, other)| list.binary_search(other).is_ok())
+                    .map(|(at, _)| at)
+                    .collect()
+            }
+        };
+        let lists = vertices.iter().map(restricted).collect();
+        if self.lists_friends { Self::all_but(lists) } else { Self::new(lists, false) }
+    }
+}
+
+/// Pairs to cover with sets that hold no conflict. The pair (v, v) asks only that v is in some set.
+pub(super) struct Instance {
+    pub(super) conflicts: Conflicts,
+    pub(super) pairs: Vec<(u32, u32)>,
+    /// The other end of each pair at a vertex.
+    pub(super) partners: Lists,
+    /// The index of each pair at a vertex, in the same order.
+    incident: Lists,
+}
+
+impl Instance {
+    /// A whole problem, in which a vertex without a pair needs a character too.
+    pub(super) fn whole(mut pairs: Vec<(u32, u32)>, conflicts: Conflicts) -> Self {
+        let mut alone = vec![true; conflicts.lists.len()];
+        pairs.iter().for_each(|&(a, b)| (alone[a as usize], alone[b as usize]) = (false, false));
+        pairs.extend((0..).zip(alone).filter(|&(_, alone)| alone).map(|(vertex, _)| (vertex, vertex)));
+        Self::new(pairs, conflicts)
+    }
+
+    fn new(mut pairs: Vec<(u32, u32)>, conflicts: Conflicts) -> Self {
+        pairs.sort_unstable();
+        let n = conflicts.lists.len();
+        let incident = Lists::collect(n, |lists| {
+            for (index, &(a, b)) in pairs.iter().enumerate() {
+                lists.add(a as usize, index);
+                if a != b {
+                    lists.add(b as usize, index);
+                }
+            }
+        });
+        Self { partners: Lists::from_edges(n, &pairs), incident, pairs, conflicts }
+    }
+
+    pub(super) fn vertices(&self) -> usize {
+        self.partners.len()
+    }
+
+    /// The other end and the index of each pair at a vertex.
+    #[inline]
+    pub(super) fn pairs_at(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, usize)> {
+        let indices = self.incident[vertex as usize].iter().map(|&index| index as usize);
+        self.partners[vertex as usize].iter().copied().zip(indices)
+    }
+
+    /// Calls `visit` with each pair inside `set`, once. `inside` is scratch space, all false.
+    /// Returns the work done.
+    pub(super) fn pairs_within(
+        &self,
+        set: &[u32],
+        inside: &mut [bool],
+        mut visit: impl FnMut(usize),
+    ) -> usize {
+        let mut work = 0;
+        for (count, &vertex) in set.iter().enumerate() {
+            inside[vertex as usize] = true;
+            let partners = &self.partners[vertex as usize];
+            if 16 * (count + 1) < partners.len() {
+                let places = set[..=count].iter().filter_map(|other| partners.binary_search(other).ok());
+                places.for_each(|place| visit(self.incident[vertex as usize][place] as usize));
+                work += 16 * (count + 1);
+            } else {
+                self.pairs_at(vertex)
+                    .filter(|&(other, _)| inside[other as usize])
+                    .for_each(|(_, pair)| visit(pair));
+                work += partners.len() + 1;
+            }
+        }
+        set.iter().for_each(|&vertex| inside[vertex as usize] = false);
+        work
+    }
+
+    /// The problem of covering only some pairs, and the vertex here that each of its vertices is.
+    pub(super) fn part(&self, pairs: &[u32]) -> (Self, Vec<u32>) {
+        let pairs = pairs.iter().map(|&pair| self.pairs[pair as usize]);
+        let mut vertices = pairs.clone().flat_map(<[u32; 2]>::from).collect::<Vec<_>>();
+        vertices.sort_unstable();
+        vertices.dedup();
+        let local = |vertex| vertices.partition_point(|&other| other < vertex) as u32;
+        (
+            Self::new(pairs.map(|(a, b)| (local(a), local(b))).collect(), self.conflicts.among(&vertices)),
+            vertices,
+        )
+    }
+}

@@ -1,0 +1,85 @@
+//! Strings whose letters are sets, such as `a{a,c}b` or DNA with IUPAC codes.
+//!
+//! This crate implements Louza, Mhaskar and Smyth's "A New Approach to Regular & Indeterminate
+//! Strings" and takes up its open problems. Two letters *match* when they share a character, and a
+//! string is *regular* when matching is transitive on it.
+//!
+//! ```
+//! use indet::{Alphabet, IndetString, InferOptions};
+//!
+//! let x = IndetString::parse("GATRNC", Alphabet::Dna)?;
+//! assert!(!indet::is_regular(&x));
+//!
+//! let array = indet::palindrome_array(&x)?;
+//! let y = indet::infer_palindrome(&array, &InferOptions::default())?.string;
+//! assert_eq!(indet::palindrome_array(&y)?, array);
+//! # Ok::<(), indet::Error>(())
+//! ```
+//!
+//! | Job | Start at |
+//! |---|---|
+//! | Make a string | [`IndetString::parse`], [`IndetString::from_sets`], [`dna::from_masks`] |
+//! | Regularity | [`is_regular`], [`witness`], [`regularize`], [`closure`] |
+//! | String to array | [`palindrome_array`], [`prefix_array`], [`border_array`], [`cover_array`], [`suffix_array`] |
+//! | Array or graph to string | [`infer_palindrome`], [`infer_prefix`], [`infer_border`], [`infer_cover`], [`infer_suffix`], [`infer_graph`] |
+//! | Scan a genome | [`repeats`], [`search`] |
+//! | The paper, step by step | [`paper`], [`encode`] |
+//!
+//! Positions are 0-based and ranges half-open. Long jobs use the current rayon thread pool, and
+//! their results do not depend on its size.
+
+mod array;
+mod error;
+mod infer;
+mod matching;
+mod regular;
+mod scan;
+mod simd;
+mod string;
+mod support;
+
+pub use array::border::border_array;
+pub use array::cover::{Cover, cover_array};
+pub use array::palindrome::palindrome_array;
+pub use array::prefix::prefix_array;
+pub use array::suffix::suffix_array;
+pub use error::{Error, Result};
+pub use infer::border::infer_border;
+pub use infer::cover::infer_cover;
+pub use infer::graph::infer_graph;
+pub use infer::options::{Bounds, InferOptions, Inferred, Method};
+pub use infer::palindrome::infer_palindrome;
+pub use infer::prefix::infer_prefix;
+pub use infer::suffix::infer_suffix;
+pub use regular::closure::{Closure, Graph, closure};
+pub use regular::{Witness, is_isomorphic, is_regular, regularize, witness};
+pub use scan::repeats::{Repeat, RepeatOptions, Repeats, repeats};
+pub use scan::search::{Hit, Hits, Matching, Query, SearchOptions, Strand, search};
+pub use string::alphabet::Alphabet;
+pub use string::encoding::{Encoding, IndexEntry, encode};
+pub use string::letter::Letter;
+pub use string::{IndetString, MAX_LEN, dna};
+pub use support::interrupt::Interrupt;
+
+/// The paper's definitions and procedures, each as the paper gives it.
+///
+/// The functions at the crate's root reach the same answers faster. Centres are indices into the
+/// palindrome array and positions are indices into the string, both from 0: the paper's centre c is
+/// `c - 1` here, and its position p of x* is `p / 2 - 1`.
+pub mod paper {
+    pub use crate::infer::feasible::{
+        ManacherFailure, check_feasible, forbidden_pair, forbidden_sets, manacher_failure,
+    };
+    pub use crate::regular::paper::{
+        QuickTest, Triple, match_matrix, quick_test, reduce, regular, regular_min, regular_min_matrix, triple,
+    };
+}
+
+/// For this project's other crates and its tests. Not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::simd::dna::{Translated, translate_lines};
+    pub use crate::support::memory::prefer_huge_pages;
+    #[cfg(feature = "_testing")]
+    pub use crate::support::tuning::testing::on_every_back_end;
+}

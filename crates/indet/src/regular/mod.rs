@@ -1,0 +1,121 @@
+//! Regularity: whether matching is transitive on a string.
+
+pub(crate) mod closure;
+pub(crate) mod components;
+pub(crate) mod neighbours;
+pub(crate) mod paper;
+
+use crate::IndetString;
+use crate::matching::{View, with_view};
+use crate::simd::relation::Relation;
+use crate::string::Codes;
+use crate::support::interrupt::Watch;
+use components::Classes;
+
+/// An intransitive triple: the letter at `pivot` matches those at `first` and `second`, which do not
+/// match each other. The paper writes it (i, j₁, j₂).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The position that matches both others.
+    pub pivot: usize,
+    /// The earlier of the two positions that do not match.
+    pub first: usize,
+    /// The later of them.
+    pub second: usize,
+}
+
+/// Whether matching is transitive on the string. [`witness`] gives the cost.
+///
+/// ```
+/// use indet::{Alphabet, IndetString};
+///
+/// assert!(indet::is_regular(&IndetString::parse("a{a,c}b{a,d}bb", Alphabet::Text)?));
+/// assert!(!indet::is_regular(&IndetString::parse("ACGTN", Alphabet::Dna)?));
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn is_regular(string: &IndetString) -> bool {
+    components::classify(string).is_ok()
+}
+
+/// A triple that shows the string to be indeterminate, or `None` if it is regular.
+///
+/// For m distinct letters with s characters in all, this takes O(n + s log s) time when each group
+/// of connected letters has a character in common, and O(n + sm/64) at worst.
+///
+/// ```
+/// use indet::{Alphabet, IndetString};
+///
+/// let triple = indet::witness(&IndetString::parse("a{a,b}b", Alphabet::Text)?).unwrap();
+/// assert_eq!((triple.pivot, triple.first, triple.second), (1, 0, 2));
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn witness(string: &IndetString) -> Option<Witness> {
+    let triple = components::classify(string).err()?;
+    let positions = string.first_positions();
+    let [pivot, a, b] = triple.map(|letter| positions[letter]);
+    Some(Witness { pivot, first: a.min(b), second: a.max(b) })
+}
+
+/// The lex-least string of scope 1 on 1, 2, … that is isomorphic to this one, or `None` if it is
+/// indeterminate. [`witness`] gives the cost.
+///
+/// ```
+/// use indet::{Alphabet, IndetString};
+///
+/// let x = IndetString::parse("a{a,c}b{a,d}bb", Alphabet::Text)?;
+/// assert_eq!(indet::regularize(&x).unwrap().to_string(), "1 1 2 1 2 2");
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn regularize(string: &IndetString) -> Option<IndetString> {
+    components::classify(string).ok().map(|classes| classes.plain_string(string))
+}
+
+impl Classes {
+    /// The string of class numbers, from 1.
+    fn plain_string(&self, string: &IndetString) -> IndetString {
+        let classes = self.of_letter.iter().copied();
+        let codes = if self.count <= 256 {
+            Codes::Narrow(string.expand(classes.map(|class| class as u8)))
+        } else {
+            Codes::Wide(string.expand(classes))
+        };
+        IndetString::plain(codes, self.count)
+    }
+}
+
+/// Whether two strings are equally long and match at the same pairs of positions.
+///
+/// Linear if either is regular. Otherwise quadratic in the number of distinct pairs of letters that
+/// share a position.
+///
+/// ```
+/// use indet::{Alphabet, IndetString};
+///
+/// let text = |text| IndetString::parse(text, Alphabet::Text);
+/// assert!(indet::is_isomorphic(&text("{a,b}{b,c}{a,c}")?, &text("aaa")?));
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn is_isomorphic(x: &IndetString, y: &IndetString) -> bool {
+    if x.len() != y.len() {
+        return false;
+    }
+    let (plain_x, plain_y) = (regularize(x), regularize(y));
+    if plain_x.is_some() || plain_y.is_some() {
+        return plain_x == plain_y;
+    }
+    let mut seen = hashbrown::HashSet::new();
+    let positions =
+        (0..x.len()).filter(|&at| seen.insert((x.codes().get(at), y.codes().get(at)))).collect::<Vec<_>>();
+    let matches = |view: &View<'_>, i: usize, others: &[usize]| -> Vec<bool> {
+        with_view!(view, |relation, cells| others
+            .iter()
+            .map(|&j| relation.matches(cells[i], cells[j]))
+            .collect())
+    };
+    let (x, y, watch) = (View::of(x), View::of(y), Watch::current());
+    positions.iter().enumerate().all(|(earlier, &i)| {
+        watch.check();
+        matches(&x, i, &positions[..earlier]) == matches(&y, i, &positions[..earlier])
+    })
+}

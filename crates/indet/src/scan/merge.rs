@@ -1,0 +1,116 @@
+//! Putting the repeats of all blocks in order, in bounded memory.
+//!
+//! Blocks are cut by centre but repeats are ordered by start, and a long arm can start anywhere to
+//! the left. So many blocks may be waiting at once. When they hold too much, those that will wait
+//! longest keep only their first few repeats, and are scanned again when those run out.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::stems::{Finder, Stem};
+use crate::support::tuning::cutoff;
+
+pub(super) struct Merge {
+    blocks: usize,
+    /// The first block that has not been scanned.
+    unscanned: usize,
+    waiting: BinaryHeap<Reverse<Waiting>>,
+    /// The stems that the waiting blocks hold.
+    held: usize,
+}
+
+/// A block with repeats left to give, ordered by the first of them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Waiting {
+    first: Stem,
+    block: usize,
+    /// The next ones, in descending order.
+    rest: Vec<Stem>,
+    /// Whether more follow `rest`.
+    is_cut: bool,
+}
+
+impl Merge {
+    pub(super) fn new(blocks: usize) -> Self {
+        Self { blocks, unscanned: 0, waiting: BinaryHeap::new(), held: 0 }
+    }
+
+    pub(super) fn next(&mut self, finder: &Finder<'_>) -> Option<Stem> {
+        while self.unscanned < self.blocks
+            && self
+                .waiting
+                .peek()
+                .is_none_or(|top| top.0.first.start >= finder.earliest_start(self.unscanned))
+        {
+            self.make_room();
+            let from = self.unscanned;
+            for stems in finder.find((self.blocks - from).min(1 << 10), |index| from + index) {
+                self.wait(self.unscanned, stems);
+                self.unscanned += 1;
+            }
+        }
+        if self.waiting.peek()?.0.is_spent() {
+            self.make_room();
+            self.scan_again(finder);
+        }
+        let mut top = self.waiting.peek_mut()?;
+        let stem = top.0.first;
+        match top.0.rest.pop() {
+            Some(next) => {
+                top.0.first = next;
+                self.held -= 1;
+            }
+            None => drop(std::collections::binary_heap::PeekMut::pop(top)),
+        }
+        Some(stem)
+    }
+
+    fn wait(&mut self, block: usize, mut rest: Vec<Stem>) {
+        if let Some(first) = rest.pop() {
+            self.held += rest.len();
+            self.waiting.push(Reverse(Waiting { first, block, rest, is_cut: false }));
+        }
+    }
+
+    /// Scans the block at the top again, and with it the next few that were cut.
+    fn scan_again(&mut self, finder: &Finder<'_>) {
+        let soonest = std::iter::from_fn(|| self.waiting.pop()).take(8 * rayon::current_num_threads());
+        let (cut, whole): (Vec<_>, Vec<_>) = soonest.partition(|waiting| waiting.0.is_cut);
+        self.waiting.extend(whole);
+        let mut found = finder.find(cut.len(), |index| cut[index].0.block).into_iter();
+        for Reverse(waiting) in cut {
+            let Some(mut stems) = found.next() else {
+                self.waiting.push(Reverse(waiting));
+                continue;
+            };
+            self.held -= waiting.rest.len();
+            stems.truncate(stems.partition_point(|&stem| stem >= waiting.first));
+            self.wait(waiting.block, stems);
+        }
+    }
+
+    fn make_room(&mut self) {
+        let budget = cutoff(1 << 20, 6);
+        let share = budget / 4 / self.blocks;
+        if self.held <= budget {
+            return;
+        }
+        let mut latest_first = std::mem::take(&mut self.waiting).into_sorted_vec();
+        for Reverse(waiting) in &mut latest_first {
+            let excess = waiting.rest.len().saturating_sub(share);
+            if self.held > budget / 2 && excess > 0 {
+                waiting.rest.drain(..excess);
+                waiting.is_cut = true;
+                self.held -= excess;
+            }
+            waiting.rest.shrink_to_fit();
+        }
+        self.waiting = latest_first.into();
+    }
+}
+
+impl Waiting {
+    fn is_spent(&self) -> bool {
+        self.is_cut && self.rest.is_empty()
+    }
+}

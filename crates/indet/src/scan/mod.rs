@@ -1,0 +1,70 @@
+//! Scanning long strings for repeats and for patterns.
+//!
+//! Both cut the string into blocks, turn each block into bit planes of 4-bit masks, sieve those at
+//! vector speed, and check what passes exactly. DNA is its own masks. Any other alphabet is folded
+//! onto four bits, which lets through every true hit and a few false ones.
+
+mod convolution;
+mod masking;
+mod merge;
+mod pattern;
+pub(crate) mod repeats;
+pub(crate) mod search;
+mod stems;
+mod text;
+
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::simd::planes::Planes;
+use crate::support::interrupt::Watch;
+use crate::support::tuning::{cutoff, map_pieces};
+
+/// By default, a run of this many N is missing sequence.
+const DEFAULT_MASK_N: usize = 10;
+
+/// Buffers that a thread keeps from block to block, and from record to record.
+#[derive(Default)]
+struct Scratch {
+    masks: Vec<u8>,
+    planes: Planes,
+    starts: Vec<u32>,
+    stems: Vec<(u32, u32)>,
+}
+
+thread_local! {
+    static SCRATCH: RefCell<Scratch> = RefCell::default();
+}
+
+/// Runs blocks `0..count` in order on all threads, and starts no more once they have found a
+/// batch of hits. Returns the hits of each block that ran, which is at least one.
+fn run_blocks<T: Send>(
+    count: usize,
+    watch: &Watch,
+    job: impl Fn(usize, &mut Scratch) -> Vec<T> + Sync,
+) -> Vec<Vec<T>> {
+    let run = |block| {
+        watch.check();
+        SCRATCH.with_borrow_mut(|scratch| job(block, scratch))
+    };
+    if count == 1 {
+        return vec![run(0)];
+    }
+    let (next, found) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let worker = |_| {
+        let mut done = Vec::new();
+        while found.load(Relaxed) < cutoff(1 << 17, 8)
+            && let block = next.fetch_add(1, Relaxed)
+            && block < count
+        {
+            let hits = run(block);
+            found.fetch_add(hits.len(), Relaxed);
+            done.push((block, hits));
+        }
+        done
+    };
+    let mut done =
+        map_pieces(rayon::current_num_threads().min(count), worker).into_iter().flatten().collect::<Vec<_>>();
+    done.sort_unstable_by_key(|&(block, _)| block);
+    done.into_iter().map(|(_, hits)| hits).collect()
+}

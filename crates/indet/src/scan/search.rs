@@ -1,0 +1,246 @@
+//! Searching for patterns whose letters are sets, in a text whose letters are sets.
+
+use super::pattern::{Pattern, mask_fails};
+use super::text::Text;
+use super::{Scratch, run_blocks};
+use crate::simd::planes::{BATCH, Planes};
+use crate::simd::sieve;
+use crate::support::interrupt::Watch;
+use crate::support::tuning::cutoff;
+use crate::{Alphabet, Error, IndetString, Result};
+
+/// When a text letter counts as matching a pattern letter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Matching {
+    /// When they share a character.
+    #[default]
+    Intersect,
+    /// When the pattern letter contains all of the text letter.
+    Subset,
+}
+
+/// The strand that a hit is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Strand {
+    /// The pattern occurs in the text as given.
+    Forward,
+    /// Its reverse complement does.
+    Reverse,
+}
+
+/// How a [`Query`] matches. Start from `default()` and set fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SearchOptions {
+    /// The most letters that may fail; 0 by default.
+    pub mismatches: usize,
+    /// Leave out the reverse strand of DNA. Other alphabets have none.
+    pub forward_only: bool,
+    /// Let a hit run over the end of the text into its start.
+    pub circular: bool,
+    /// [`Matching::Intersect`] by default.
+    pub matching: Matching,
+    /// In DNA, a run of this many N or more matches nothing; 10 by default, and 0 for never.
+    pub mask_n: usize,
+}
+
+impl Default for SearchOptions {
+    fn default() -> Self {
+        Self {
+            mismatches: 0,
+            forward_only: false,
+            circular: false,
+            matching: Matching::Intersect,
+            mask_n: super::DEFAULT_MASK_N,
+        }
+    }
+}
+
+/// One occurrence of a pattern, placed on the forward strand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Hit {
+    /// The pattern's index in the query.
+    pub pattern: usize,
+    /// The strand.
+    pub strand: Strand,
+    /// Where it starts.
+    pub start: usize,
+    /// One past where it ends. In a circular text this exceeds the length if the hit wraps around.
+    pub end: usize,
+    /// The letters that fail.
+    pub mismatches: usize,
+}
+
+/// Patterns prepared once, to [`search`] any number of texts for.
+#[derive(Clone, Debug)]
+pub struct Query {
+    alphabet: Alphabet,
+    options: SearchOptions,
+    patterns: Vec<Pattern>,
+    /// The characters of the patterns, ascending.
+    characters: Vec<u32>,
+    /// For each text mask, the planes that it fails against.
+    failures: [u16; 16],
+    planes: usize,
+    /// How far past a start the sieve reads.
+    halo: usize,
+    longest: usize,
+}
+
+impl Query {
+    /// Fails if there is no pattern, if one is empty, or if their alphabets differ.
+    pub fn new(patterns: &[IndetString], options: &SearchOptions) -> Result<Self> {
+        let alphabet = patterns
+            .first()
+            .ok_or_else(|| Error::Invalid("there is no pattern to search for".into()))?
+            .alphabet();
+        if let Some(bad) =
+            patterns.iter().position(|pattern| pattern.is_empty() || pattern.alphabet() != alphabet)
+        {
+            let fault =
+                if patterns[bad].is_empty() { "is empty" } else { "is not in the alphabet of the first" };
+            return Err(Error::Invalid(format!("pattern {} {fault}", bad + 1)));
+        }
+        let mut characters = patterns.iter().flat_map(IndetString::characters).collect::<Vec<_>>();
+        characters.sort_unstable();
+        characters.dedup();
+        let both = alphabet == Alphabet::Dna && !options.forward_only;
+        let (mut planes, mut prepared) = (Vec::new(), Vec::new());
+        for (index, pattern) in patterns.iter().enumerate() {
+            for strand in [Strand::Forward].into_iter().chain(both.then_some(Strand::Reverse)) {
+                prepared.push(Pattern::new(index, strand, pattern, &characters, options, &mut planes)?);
+            }
+        }
+        let subset = options.matching == Matching::Subset;
+        let failing = |found: usize| {
+            planes
+                .iter()
+                .rev()
+                .fold(0, |bits, &wanted| bits << 1 | u16::from(mask_fails(wanted, found as u8, subset)))
+        };
+        Ok(Self {
+            alphabet,
+            options: options.clone(),
+            characters,
+            failures: std::array::from_fn(failing),
+            planes: planes.len(),
+            halo: prepared
+                .iter()
+                .flat_map(|pattern| &pattern.probes)
+                .map(|probe| probe.offset)
+                .max()
+                .unwrap_or(0),
+            longest: patterns.iter().map(IndetString::len).max().unwrap_or(0),
+            patterns: prepared,
+        })
+    }
+}
+
+/// Every occurrence of the query's patterns, ordered by start, then pattern, then strand.
+///
+/// Overlapping hits all count, and a DNA site that is its own reverse complement counts once on each
+/// strand. A text shorter than a pattern has no hit for it, even if circular.
+///
+/// On ordinary text a pattern costs O(n(k + 1)/256) time for k mismatches. At worst a pattern of m
+/// letters, d of them distinct, costs O(n · min(m, d log m)), by convolution. Memory does not grow
+/// with the number of hits. Fails if the text's alphabet is not the patterns'.
+///
+/// ```
+/// use indet::{Alphabet, IndetString, Query, SearchOptions, Strand};
+///
+/// let dna = |text| IndetString::parse(text, Alphabet::Dna);
+/// let query = Query::new(&[dna("AAY")?], &SearchOptions::default())?;
+/// let hits: Vec<_> = indet::search(&dna("GTTCCCC")?, &query)?.collect();
+/// assert_eq!((hits[0].start, hits[0].end, hits[0].strand), (0, 3, Strand::Reverse));
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn search<'a>(string: &'a IndetString, query: &'a Query) -> Result<Hits<'a>> {
+    if string.alphabet() != query.alphabet {
+        return Err(Error::Invalid(format!(
+            "the text is {} but the patterns are {}",
+            string.alphabet(),
+            query.alphabet
+        )));
+    }
+    // A block's hits are held together, so many patterns call for a small block.
+    let block = ((1 << 22) / query.patterns.len()).clamp(4 * BATCH, 1 << 15).next_multiple_of(4 * BATCH);
+    Ok(Hits {
+        text: Text::new(string, &query.characters, query.options.mask_n, query.options.circular),
+        query,
+        watch: Watch::current(),
+        block: cutoff(block, 5).max(2 * query.longest.min(string.len())),
+        scanned: 0,
+        ready: Vec::new().into_iter().flatten(),
+    })
+}
+
+/// A hit in 12 bytes: start, prepared pattern, mismatches. Their order is the order of output.
+type Found = [u32; 3];
+
+/// The iterator that [`search`] returns. It finds hits a batch at a time, on all threads.
+pub struct Hits<'a> {
+    text: Text<'a>,
+    query: &'a Query,
+    watch: Watch,
+    /// Starts in a block.
+    block: usize,
+    scanned: usize,
+    ready: std::iter::Flatten<std::vec::IntoIter<Vec<Found>>>,
+}
+
+impl Hits<'_> {
+    /// How many letters of the text lie in masked runs of N.
+    pub fn masked(&self) -> usize {
+        self.text.masked.letters()
+    }
+
+    fn in_block(&self, block: usize, scratch: &mut Scratch) -> Vec<Found> {
+        let (query, n, first) = (self.query, self.text.string.len(), block * self.block);
+        let positions = self.block.min(n - first);
+        let extent = Planes::extent(positions, query.halo).max(positions + query.longest.min(n));
+        let mut found = Vec::new();
+        let masks = self.text.window(first, 0, extent, &mut scratch.masks);
+        scratch.planes.fill(masks, positions, query.halo, &query.failures, query.planes);
+        for (index, pattern) in (0..).zip(&query.patterns) {
+            let Some(last) = n.checked_sub(pattern.string.len()) else { continue };
+            let starts = if query.options.circular {
+                positions
+            } else {
+                positions.min((last + 1).saturating_sub(first))
+            };
+            scratch.starts.clear();
+            sieve::starts(&scratch.planes, &pattern.probes, query.options.mismatches, &mut scratch.starts);
+            scratch.starts.retain(|&start| (start as usize) < starts);
+            let keep = |start, mismatches| found.push([first as u32 + start, index, mismatches as u32]);
+            pattern.confirm(&self.text, first, masks, &scratch.starts, keep);
+        }
+        found.sort_unstable();
+        found
+    }
+}
+
+impl Iterator for Hits<'_> {
+    type Item = Hit;
+
+    fn next(&mut self) -> Option<Hit> {
+        loop {
+            if let Some([start, pattern, mismatches]) =
+                self.ready.next().map(|found| found.map(|field| field as usize))
+            {
+                let Pattern { index, strand, ref string, .. } = self.query.patterns[pattern];
+                return Some(Hit { pattern: index, strand, start, end: start + string.len(), mismatches });
+            }
+            let left = self.text.string.len().div_ceil(self.block) - self.scanned;
+            if left == 0 {
+                return None;
+            }
+            let blocks = run_blocks(left.min(1 << 10), &self.watch, |index, scratch| {
+                self.in_block(self.scanned + index, scratch)
+            });
+            self.scanned += blocks.len();
+            self.ready = blocks.into_iter().flatten();
+        }
+    }
+}

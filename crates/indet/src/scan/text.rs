@@ -1,0 +1,69 @@
+//! A string as the sieves see it: a 4-bit mask for each letter, and 0 where nothing can match.
+
+use super::masking::Masked;
+use crate::{IndetString, dna};
+
+/// Folds a letter onto four bits, by the rank of each of its characters among the ascending
+/// `characters`. Others get no bit. Letters that share one of these characters share a bit.
+pub(super) fn fold(letter: &[u32], characters: &[u32]) -> u8 {
+    let bit = |character| characters.binary_search(character).map_or(0, |rank| 1 << (rank % 4));
+    if letter.is_empty() { dna::ANY } else { letter.iter().fold(0, |mask, character| mask | bit(character)) }
+}
+
+pub(super) struct Text<'a> {
+    pub(super) string: &'a IndetString,
+    pub(super) masked: Masked,
+    /// The mask of each code, unless the string is DNA.
+    folded: Vec<u8>,
+    circular: bool,
+}
+
+impl<'a> Text<'a> {
+    /// `characters` are those that matter, for a string that is not DNA.
+    pub(super) fn new(string: &'a IndetString, characters: &[u32], mask_n: usize, circular: bool) -> Self {
+        let folded = match dna::masks(string) {
+            Some(_) => Vec::new(),
+            None => string.table().iter().map(|letter| fold(letter, characters)).collect(),
+        };
+        Self { string, masked: Masked::find(string, mask_n), folded, circular }
+    }
+
+    /// `len` masks, starting `before` letters ahead of position `start`. Outside the string they are
+    /// 0, except that a circular string is followed by itself once.
+    pub(super) fn window<'s>(
+        &'s self,
+        start: usize,
+        before: usize,
+        len: usize,
+        buffer: &'s mut Vec<u8>,
+    ) -> &'s [u8] {
+        let n = self.string.len();
+        let (from, end) = (start.saturating_sub(before), start + len - before);
+        if let Some(masks) = dna::masks(self.string)
+            && start >= before
+            && end <= n
+            && self.masked.within(from..end).next().is_none()
+        {
+            return &masks[from..end];
+        }
+        buffer.clear();
+        buffer.resize(before.saturating_sub(start), 0);
+        self.append(from..end.min(n), buffer);
+        if self.circular {
+            self.append(0..end.saturating_sub(n).min(n), buffer);
+        }
+        buffer.resize(len, 0);
+        buffer
+    }
+
+    fn append(&self, range: std::ops::Range<usize>, buffer: &mut Vec<u8>) {
+        let base = buffer.len();
+        match dna::masks(self.string) {
+            Some(masks) => buffer.extend_from_slice(&masks[range.clone()]),
+            None => buffer.extend(range.clone().map(|at| self.folded[self.string.codes().get(at)])),
+        }
+        for run in self.masked.within(range.clone()) {
+            buffer[base + run.start - range.start..base + run.end - range.start].fill(0);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The vector kernels. Each is written once over `fearless_simd` and dispatched at run time.
+
+pub(crate) mod compare;
+pub(crate) mod dna;
+pub(crate) mod planes;
+pub(crate) mod relation;
+pub(crate) mod short;
+pub(crate) mod sieve;
+
+use fearless_simd::{Simd, prelude::*, u8x16, u8x32};
+
+/// Letters in one vector. Narrower back ends use two registers.
+pub(crate) const LANES: usize = 32;
+
+/// Runs an expression compiled for the processor's instruction set.
+macro_rules! vectorised {
+    ($simd:ident => $kernel:expr) => {
+        fearless_simd::dispatch!($crate::support::tuning::level(), $simd => $kernel)
+    };
+}
+use vectorised;
+
+#[inline(always)]
+fn lanes<T>(cells: &[T], at: usize) -> &[T; LANES] {
+    cells[at..at + LANES].try_into().expect("the slice is one vector long")
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, bytes: &[u8], at: usize) -> u8x32<S> {
+    u8x32::load_array_ref(simd, lanes(bytes, at))
+}
+
+/// A table for `swizzle_dyn_within_blocks` to look up values below 16 in.
+#[inline(always)]
+fn table<S: Simd>(simd: S, entries: &[u8; 16]) -> u8x32<S> {
+    u8x32::block_splat(u8x16::load_array_ref(simd, entries))
+}
+
+/// One bit for each lane that is zero.
+#[inline(always)]
+fn zeros<S: Simd>(vector: u8x32<S>) -> u32 {
+    vector.simd_eq(0).to_bitmask() as u32
+}

@@ -1,0 +1,119 @@
+//! "Do these two letters match", for one pair and for a vector of pairs.
+
+use fearless_simd::{Simd, mask8x32, prelude::*, u8x32, u64x4};
+
+use super::{LANES, table};
+
+/// A symmetric relation on the cells that stand for letters.
+pub(crate) trait Relation: Sync {
+    type Cell: Copy + Eq + Default + Send + Sync;
+
+    /// Whether [`Self::failures`] costs about as much as one [`Self::matches`].
+    const IS_VECTOR: bool = true;
+
+    fn matches(&self, a: Self::Cell, b: Self::Cell) -> bool;
+
+    /// Whether the cell is known to match every letter.
+    fn is_universal(&self, cell: Self::Cell) -> bool;
+
+    /// The lanes where `a`, read backwards if `MIRROR`, does not match `b`.
+    #[inline(always)]
+    fn failures<S: Simd, const MIRROR: bool>(
+        &self,
+        simd: S,
+        a: &[Self::Cell; LANES],
+        b: &[Self::Cell; LANES],
+    ) -> mask8x32<S> {
+        let fails = |lane: usize| !self.matches(a[if MIRROR { LANES - 1 - lane } else { lane }], b[lane]);
+        mask8x32::from_bitmask(simd, (0..LANES).fold(0, |bits, lane| bits | u64::from(fails(lane)) << lane))
+    }
+}
+
+#[inline(always)]
+fn oriented<S: Simd, const MIRROR: bool>(simd: S, bytes: &[u8; LANES]) -> u8x32<S> {
+    let vector = u8x32::load_array_ref(simd, bytes);
+    if MIRROR { vector.reverse() } else { vector }
+}
+
+/// Defines a relation on bytes from its scalar and vector forms.
+macro_rules! byte_relation {
+    ($name:ident, |$a:ident, $b:ident| $matches:expr, |$simd:ident| $failures:expr, |$cell:pat_param| $universal:expr) => {
+        impl Relation for $name {
+            type Cell = u8;
+
+            #[inline(always)]
+            fn matches(&self, $a: u8, $b: u8) -> bool {
+                $matches
+            }
+
+            fn is_universal(&self, cell: u8) -> bool {
+                let $cell = (self, cell);
+                $universal
+            }
+
+            #[inline(always)]
+            fn failures<S: Simd, const MIRROR: bool>(
+                &self,
+                $simd: S,
+                a: &[u8; LANES],
+                b: &[u8; LANES],
+            ) -> mask8x32<S> {
+                let ($a, $b) = (oriented::<S, MIRROR>($simd, a), oriented::<S, false>($simd, b));
+                $failures
+            }
+        }
+    };
+}
+
+/// Each cell is a class of a regular string.
+pub(crate) struct Classes;
+byte_relation!(Classes, |a, b| a == b, |simd| a.simd_ne(b), |_| false);
+
+/// Each cell has a bit for each of at most 8 characters. The field is the don't-care.
+pub(crate) struct ByteMasks(pub(crate) u8);
+byte_relation!(ByteMasks, |a, b| a & b != 0, |simd| (a & b).simd_eq(0), |(this, cell)| cell == this.0);
+
+/// The mask of the complementary bases, for each DNA mask.
+pub(crate) const COMPLEMENT: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
+
+/// DNA masks, related when one matches the other's complement.
+pub(crate) struct BasePairs;
+byte_relation!(
+    BasePairs,
+    |a, b| COMPLEMENT[usize::from(a & 15)] & b != 0,
+    |simd| (table(simd, &COMPLEMENT).swizzle_dyn_within_blocks(a) & b).simd_eq(0),
+    |(_, cell)| cell == 15
+);
+
+/// Each cell has a bit for each of at most 64 characters. The don't-care has all 64.
+pub(crate) struct WordMasks;
+
+impl Relation for WordMasks {
+    type Cell = u64;
+
+    #[inline(always)]
+    fn matches(&self, a: u64, b: u64) -> bool {
+        a & b != 0
+    }
+
+    fn is_universal(&self, cell: u64) -> bool {
+        cell == u64::MAX
+    }
+
+    #[inline(always)]
+    fn failures<S: Simd, const MIRROR: bool>(
+        &self,
+        simd: S,
+        a: &[u64; LANES],
+        b: &[u64; LANES],
+    ) -> mask8x32<S> {
+        let mut bits = 0;
+        for lane in (0..LANES).step_by(4) {
+            let from = if MIRROR { LANES - 4 - lane } else { lane };
+            let left = u64x4::from_slice(simd, &a[from..from + 4]);
+            let left = if MIRROR { left.reverse() } else { left };
+            bits |= (left & u64x4::from_slice(simd, &b[lane..lane + 4])).simd_eq(0).to_bitmask() << lane;
+        }
+        mask8x32::from_bitmask(simd, bits)
+    }
+}

@@ -1,0 +1,65 @@
+//! DNA as 4-bit masks: A is 1, C is 2, G is 4, T is 8, and a set of bases is their sum.
+//!
+//! IUPAC symbols are the notation of [`Alphabet::Dna`], so [`IndetString::parse`] and `Display`
+//! convert from and to them.
+//!
+//! ```
+//! use indet::{Alphabet, IndetString, dna};
+//!
+//! let x = IndetString::parse("ACRN", Alphabet::Dna)?;
+//! assert_eq!(dna::masks(&x), Some(&[1, 2, 5, 15][..]));
+//! assert_eq!(dna::from_masks(vec![1, 2, 5, 15])?, x);
+//! assert_eq!(dna::gray_rank(0b1101), dna::gray_rank(0b1100).map(|rank| rank + 1));
+//! # Ok::<(), indet::Error>(())
+//! ```
+
+use std::sync::LazyLock;
+
+use super::{Codes, Table, check_len};
+use crate::simd::dna::masks_present;
+use crate::support::lists::Lists;
+use crate::support::{bits, tuning};
+use crate::{Alphabet, Error, IndetString, Result};
+
+/// The mask of N.
+pub(crate) const ANY: u8 = 15;
+
+/// The bases of each mask.
+pub(crate) static LETTERS: LazyLock<Lists> =
+    LazyLock::new(|| (0..16).map(|mask| bits::of_word(mask % 15).map(|base| b"ACGT"[base].into())).collect());
+
+/// The 15 masks in Gray-code order: each differs from the one before by one base.
+pub const GRAY_ORDER: [u8; 15] = [1, 3, 2, 6, 7, 5, 4, 12, 13, 15, 14, 10, 11, 9, 8];
+
+/// The index of a mask in [`GRAY_ORDER`], or `None` unless it is 1 to 15.
+pub fn gray_rank(mask: u8) -> Option<usize> {
+    GRAY_ORDER.iter().position(|&other| other == mask)
+}
+
+/// The mask of each position, or `None` if the string is not DNA. Copies nothing.
+pub fn masks(string: &IndetString) -> Option<&[u8]> {
+    match (&string.table, &string.codes) {
+        (Table::Masks(_), Codes::Narrow(masks)) => Some(masks),
+        _ => None,
+    }
+}
+
+/// The DNA string with these masks, which it keeps without a copy. Fails unless each is 1 to 15.
+pub fn from_masks(masks: Vec<u8>) -> Result<IndetString> {
+    const PIECE: usize = 1 << 22;
+    check_len(masks.len())?;
+    let present = if masks.len() <= PIECE {
+        masks_present(&masks)
+    } else {
+        let piece = |index: usize| masks_present(&masks[index * PIECE..masks.len().min((index + 1) * PIECE)]);
+        tuning::map_pieces(masks.len().div_ceil(PIECE), piece)
+            .into_iter()
+            .fold(0, |all, present| all | present)
+    };
+    if present & 1 == 1
+        && let Some(bad) = masks.iter().position(|mask| !(1..=ANY).contains(mask))
+    {
+        return Err(Error::Invalid(format!("mask {} is {}, but a DNA mask is 1 to 15", bad + 1, masks[bad])));
+    }
+    Ok(IndetString { alphabet: Alphabet::Dna, codes: Codes::Narrow(masks), table: Table::Masks(present) })
+}

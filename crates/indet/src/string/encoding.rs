@@ -1,0 +1,132 @@
+//! The paper's representation of a string.
+
+use super::builder::Builder;
+use crate::{Alphabet, IndetString};
+
+/// A string in the paper's model: a code for each position, and the tables I and L.
+///
+/// Code 0 is the don't-care, codes 1 to σ are the characters in ascending order, and code σ + k is
+/// the k-th indeterminate letter to occur. Codes and locations count from 1, as in the paper.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    alphabet: Alphabet,
+    characters: Vec<u32>,
+    len: usize,
+    bits: usize,
+    packed: Vec<u8>,
+    index: Vec<IndexEntry>,
+    list: Vec<u32>,
+}
+
+/// An entry of the table I: where an indeterminate letter's characters are in L.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IndexEntry {
+    /// How many characters the letter has.
+    pub scope: usize,
+    /// The place of the first one in L, counting from 1.
+    pub location: usize,
+}
+
+/// Encodes a string as the paper describes, in linear time.
+///
+/// ```
+/// use indet::{Alphabet, IndetString};
+///
+/// let x = IndetString::parse("aac{a,c}gta{g,t}{a,c}{g,t}", Alphabet::Text)?;
+/// let encoding = indet::encode(&x);
+/// assert!(encoding.codes().eq([1, 1, 2, 5, 3, 4, 1, 6, 5, 6]));
+/// assert_eq!(encoding.list(), [1, 2, 3, 4]);
+/// assert_eq!(encoding.decode(), x);
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn encode(string: &IndetString) -> Encoding {
+    let (letters, sigma) = string.ranked();
+    let (mut index, mut list) = (Vec::new(), Vec::new());
+    let mut codes = vec![0; string.table().len()];
+    for (stored, ranks) in string.distinct_codes().into_iter().zip(letters.iter()) {
+        codes[stored] = match *ranks {
+            [] => 0,
+            [rank] => rank + 1,
+            _ => {
+                index.push(IndexEntry { scope: ranks.len(), location: list.len() + 1 });
+                list.extend(ranks.iter().map(|rank| rank + 1));
+                (sigma + index.len()) as u32
+            }
+        };
+    }
+    let bits = match sigma + index.len() {
+        _ if string.alphabet() == Alphabet::Dna => 4,
+        0..=0xff => 8,
+        0x100..=0xffff => 16,
+        _ => 32,
+    };
+    let mut packed = vec![0; (string.len() * bits).div_ceil(8)];
+    for position in 0..string.len() {
+        let code = codes[string.codes().get(position)] << (position * bits % 8);
+        let bytes = packed[position * bits / 8..].iter_mut().take(bits.div_ceil(8));
+        bytes.zip(code.to_le_bytes()).for_each(|(byte, part)| *byte |= part);
+    }
+    Encoding {
+        alphabet: string.alphabet(),
+        characters: string.characters(),
+        len: string.len(),
+        bits,
+        packed,
+        index,
+        list,
+    }
+}
+
+impl Encoding {
+    /// σ, the size of the alphabet. [`IndetString::characters`] lists it.
+    pub fn sigma(&self) -> usize {
+        self.characters.len()
+    }
+
+    /// The width of a code: 4 bits for DNA, otherwise the least of 8, 16 and 32 that holds them all.
+    pub fn bits(&self) -> usize {
+        self.bits
+    }
+
+    /// The codes as stored, [`bits`](Self::bits) each, little-endian.
+    pub fn packed(&self) -> &[u8] {
+        &self.packed
+    }
+
+    /// The code of each position.
+    pub fn codes(&self) -> impl ExactSizeIterator<Item = u32> {
+        (0..self.len).map(|position| {
+            let bytes = &self.packed[position * self.bits / 8..][..self.bits.div_ceil(8)];
+            let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
+            word >> (position * self.bits % 8) & u32::MAX >> (32 - self.bits)
+        })
+    }
+
+    /// The table I.
+    pub fn index(&self) -> &[IndexEntry] {
+        &self.index
+    }
+
+    /// The table L.
+    pub fn list(&self) -> &[u32] {
+        &self.list
+    }
+
+    /// The string that was encoded.
+    pub fn decode(&self) -> IndetString {
+        let mut builder = Builder::default();
+        let mut letter = Vec::new();
+        for code in self.codes() {
+            let ranks = match (code as usize).checked_sub(self.sigma() + 1) {
+                Some(entry) => &self.list[self.index[entry].location - 1..][..self.index[entry].scope],
+                None if code == 0 => &[],
+                None => std::slice::from_ref(&code),
+            };
+            letter.clear();
+            letter.extend(ranks.iter().map(|&rank| self.characters[rank as usize - 1]));
+            builder.push(&letter);
+        }
+        builder.finish(self.alphabet).expect("the letters came from a string")
+    }
+}

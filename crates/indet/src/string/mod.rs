@@ -1,0 +1,268 @@
+//! The string model: letters, alphabets, notation and the paper's encoding.
+
+pub(crate) mod alphabet;
+pub(crate) mod builder;
+pub mod dna;
+pub(crate) mod encoding;
+pub(crate) mod letter;
+mod notation;
+
+use std::borrow::Cow;
+
+use crate::support::lists::Lists;
+use crate::{Alphabet, Error, Letter, Result};
+use builder::Builder;
+
+/// The most letters a string can have.
+pub const MAX_LEN: usize = i32::MAX as usize;
+
+/// A string whose letters are sets of characters, held in normal form.
+///
+/// It stores each distinct letter once and a code for each position: one byte while there are at
+/// most 256 distinct letters, four beyond that. `Display` writes the notation that
+/// [`parse`](Self::parse) reads.
+///
+/// ```
+/// use indet::{Alphabet, IndetString};
+///
+/// let x = IndetString::parse("a{c,a}b[ad]*", Alphabet::Text)?;
+/// assert_eq!(x.len(), 5);
+/// assert!(x.letter(1).matches(x.letter(3)));
+/// assert_eq!(x.to_string(), "a{a,c}b{a,d}*");
+/// # Ok::<(), indet::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IndetString {
+    alphabet: Alphabet,
+    codes: Codes,
+    table: Table,
+}
+
+/// For each position, the index of its letter in the table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Codes {
+    Narrow(Vec<u8>),
+    Wide(Vec<u32>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Table {
+    /// DNA: a code is a 4-bit mask. The field has a bit for each mask that occurs.
+    Masks(u16),
+    /// The distinct letters in order of first occurrence. The don't-care is the empty list.
+    Listed(Lists),
+}
+
+impl Codes {
+    /// Replaces the code of each position by its entry in `table`.
+    pub(crate) fn look_up<T: Copy>(&self, table: &[T]) -> Vec<T> {
+        let mut values = Vec::with_capacity(self.len());
+        crate::support::memory::prefer_huge_pages(&values);
+        match self {
+            Self::Narrow(codes) => values.extend(codes.iter().map(|&code| table[usize::from(code)])),
+            Self::Wide(codes) => values.extend(codes.iter().map(|&code| table[code as usize])),
+        }
+        values
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, position: usize) -> usize {
+        match self {
+            Self::Narrow(codes) => codes[position].into(),
+            Self::Wide(codes) => codes[position] as usize,
+        }
+    }
+
+    fn len(&self) -> usize {
+        match self {
+            Self::Narrow(codes) => codes.len(),
+            Self::Wide(codes) => codes.len(),
+        }
+    }
+
+    /// Appends a code, widening all of them when a byte no longer holds it.
+    #[inline]
+    pub(crate) fn push(&mut self, code: u32) {
+        match (&mut *self, u8::try_from(code)) {
+            (Self::Narrow(codes), Ok(code)) => codes.push(code),
+            (Self::Narrow(codes), Err(_)) => {
+                *self = Self::Wide(codes.iter().map(|&code| code.into()).chain([code]).collect());
+            }
+            (Self::Wide(codes), _) => codes.push(code),
+        }
+    }
+}
+
+pub(crate) fn check_len(len: usize) -> Result<()> {
+    if len > MAX_LEN {
+        return Err(Error::TooLarge(format!("a string has at most {MAX_LEN} letters; split the record")));
+    }
+    Ok(())
+}
+
+impl IndetString {
+    /// Builds a string of integer characters from one set for each position. Order and repeats within
+    /// a set do not matter, and the set `[0]` is the don't-care.
+    ///
+    /// Fails on an empty set, or on 0 beside another character.
+    ///
+    /// ```
+    /// let x = indet::IndetString::from_sets([vec![1], vec![3, 2], vec![0]])?;
+    /// assert_eq!(x.to_string(), "1 {2,3} 0");
+    /// # Ok::<(), indet::Error>(())
+    /// ```
+    pub fn from_sets<L: AsRef<[u32]>>(sets: impl IntoIterator<Item = L>) -> Result<Self> {
+        let mut builder = Builder::default();
+        let mut letter = Vec::new();
+        for (index, set) in sets.into_iter().enumerate() {
+            letter.clear();
+            letter.extend_from_slice(set.as_ref());
+            builder
+                .push_integers(&mut letter)
+                .map_err(|reason| Error::Invalid(format!("letter {}: {reason}", index + 1)))?;
+        }
+        builder.finish(Alphabet::Int)
+    }
+
+    /// The string of scope 1 whose character at each position is its code plus one. The `count`
+    /// codes must first occur in ascending order.
+    pub(crate) fn plain(codes: Codes, count: usize) -> Self {
+        let letters = (1..=count as u32).map(|character| [character]).collect();
+        Self { alphabet: Alphabet::Int, codes, table: Table::Listed(letters) }
+    }
+
+    /// The kind of characters that the string is made of.
+    pub fn alphabet(&self) -> Alphabet {
+        self.alphabet
+    }
+
+    /// The number of positions.
+    pub fn len(&self) -> usize {
+        self.codes.len()
+    }
+
+    /// Whether there are no positions.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The letter at a position.
+    ///
+    /// # Panics
+    ///
+    /// If `position` is not below [`len`](Self::len).
+    #[inline]
+    pub fn letter(&self, position: usize) -> Letter<'_> {
+        self.letter_of(self.codes.get(position))
+    }
+
+    /// The letters in order.
+    pub fn letters(&self) -> impl ExactSizeIterator<Item = Letter<'_>> + DoubleEndedIterator {
+        (0..self.len()).map(|position| self.letter(position))
+    }
+
+    /// The alphabet Σ, ascending: the four bases for DNA, otherwise the characters that occur.
+    pub fn characters(&self) -> Vec<u32> {
+        let items = self.table().items();
+        let top = items.iter().max().map_or(0, |&top| top as usize);
+        if top > 64 * items.len() {
+            let mut characters = items.to_vec();
+            characters.sort_unstable();
+            characters.dedup();
+            return characters;
+        }
+        let mut seen = crate::support::bits::empty(top + 1);
+        items.iter().for_each(|&character| crate::support::bits::set(&mut seen, character as usize));
+        crate::support::bits::members(&seen).map(|character| character as u32).collect()
+    }
+
+    /// The most characters in any letter. The don't-care counts as the whole alphabet.
+    pub fn scope(&self) -> usize {
+        let scopes = self.distinct().iter().map(<[u32]>::len).collect::<Vec<_>>();
+        if scopes.contains(&0) {
+            self.characters().len().max(1)
+        } else {
+            scopes.into_iter().max().unwrap_or(0)
+        }
+    }
+
+    pub(crate) fn codes(&self) -> &Codes {
+        &self.codes
+    }
+
+    /// The characters of each code.
+    #[inline]
+    pub(crate) fn table(&self) -> &Lists {
+        match &self.table {
+            Table::Masks(_) => &dna::LETTERS,
+            Table::Listed(letters) => letters,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn letter_of(&self, code: usize) -> Letter<'_> {
+        Letter::new(&self.table()[code], self.alphabet)
+    }
+
+    /// Whether some position has this code.
+    pub(crate) fn has_code(&self, code: usize) -> bool {
+        match &self.table {
+            Table::Masks(present) => present >> code & 1 == 1,
+            Table::Listed(letters) => code < letters.len(),
+        }
+    }
+
+    /// The first position of each distinct letter, ascending: the paper's reduced string.
+    pub(crate) fn first_positions(&self) -> Vec<usize> {
+        if let Some(masks) = dna::masks(self) {
+            let present = (1..16).filter(|&mask| self.has_code(mask.into()));
+            let mut positions = present.filter_map(|mask| memchr::memchr(mask, masks)).collect::<Vec<_>>();
+            positions.sort_unstable();
+            return positions;
+        }
+        let mut position = 0;
+        let first = |code| {
+            position += (position..).take_while(|&later| self.codes.get(later) != code).count();
+            position
+        };
+        (0..self.table().len()).map(first).collect()
+    }
+
+    /// The code of each letter of the reduced string.
+    pub(crate) fn distinct_codes(&self) -> Vec<usize> {
+        match &self.table {
+            Table::Masks(_) => {
+                self.first_positions().into_iter().map(|first| self.codes.get(first)).collect()
+            }
+            Table::Listed(letters) => (0..letters.len()).collect(),
+        }
+    }
+
+    /// The characters of each letter of the reduced string.
+    pub(crate) fn distinct(&self) -> Cow<'_, Lists> {
+        match &self.table {
+            Table::Masks(_) => Cow::Owned(
+                self.distinct_codes().into_iter().map(|code| dna::LETTERS[code].iter().copied()).collect(),
+            ),
+            Table::Listed(letters) => Cow::Borrowed(letters),
+        }
+    }
+
+    /// [`Self::distinct`] with each character replaced by its rank in Σ, and the size of Σ.
+    pub(crate) fn ranked(&self) -> (Lists, usize) {
+        let characters = self.characters();
+        let dense =
+            characters.last().is_some_and(|&top| top as usize == characters.len()) && characters[0] == 1;
+        let rank = |character| {
+            if dense { character - 1 } else { characters.partition_point(|&c| c < character) as u32 }
+        };
+        (self.distinct().map_items(rank), characters.len())
+    }
+
+    /// Gives each position the value of its letter, from one value for each letter of the reduced string.
+    pub(crate) fn expand<T: Copy + Default>(&self, values: impl IntoIterator<Item = T>) -> Vec<T> {
+        let mut by_code = vec![T::default(); self.table().len()];
+        self.distinct_codes().into_iter().zip(values).for_each(|(code, value)| by_code[code] = value);
+        self.codes.look_up(&by_code)
+    }
+}

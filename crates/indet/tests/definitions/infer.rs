@@ -1,0 +1,93 @@
+use fastrand::Rng;
+use indet::__private::on_every_back_end;
+use indet::{Cover, Graph, InferOptions, Inferred, Method};
+
+use crate::naive::{self, inputs::*};
+
+fn options(method: Method) -> InferOptions {
+    let mut options = InferOptions::default();
+    options.method = method;
+    options.time_limit = std::time::Duration::from_millis(3);
+    options
+}
+
+fn relation(found: indet::Result<Inferred>) -> naive::Relation {
+    let found = found.unwrap();
+    let m = naive::relation(&found.string);
+    assert_eq!(found.regular, naive::is_regular(&m));
+    assert_eq!(found.string.characters(), (1..=found.alphabet_size as u32).collect::<Vec<_>>());
+    assert!(found.lower_bound <= found.alphabet_size);
+    m
+}
+
+/// With lowered cut-offs these reach sampling, several layers of characters and the fallback.
+#[test]
+fn random_arrays_come_back() {
+    let mut random = Rng::with_seed(12);
+    on_every_back_end(|| {
+        for n in (0..40).chain([90, 150]) {
+            let m = naive::relation(&random_string(n, &mut random));
+            for array in [random_palindrome_array(n, &mut random), naive::palindromes(&m)] {
+                for method in [Method::Auto, Method::Minimum, Method::Paper, Method::Pairs, Method::Blocks] {
+                    let found = indet::infer_palindrome(&array, &options(method));
+                    assert_eq!(naive::palindromes(&relation(found)), array, "{method}");
+                }
+            }
+            let table = (0..n).map(|at| if at == 0 { n } else { random.usize(..=n - at) } as u32).collect();
+            let borders = (0..n).scan(0, |most, _| {
+                let border = if random.u8(..4) == 0 { random.u32(..=*most) } else { *most };
+                *most = border + 1;
+                Some(border)
+            });
+            let borders: Vec<u32> = borders.collect();
+            for options in [Method::Auto, Method::Minimum].map(options) {
+                for table in [&table, &naive::prefixes(&m)] {
+                    assert_eq!(&naive::prefixes(&relation(indet::infer_prefix(table, &options))), table);
+                }
+                for borders in [&borders, &naive::borders(&m)] {
+                    assert_eq!(&naive::borders(&relation(indet::infer_border(borders, &options))), borders);
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn random_graphs_come_back() {
+    let mut random = Rng::with_seed(13);
+    on_every_back_end(|| {
+        for n in 0..40 {
+            let density = random.f64();
+            let edges: Vec<_> =
+                (0..n).flat_map(|b| (0..b).map(move |a| (a, b))).filter(|_| random.f64() < density).collect();
+            let graph = Graph::new(n, edges).unwrap();
+            for options in [Method::Auto, Method::Minimum].map(options) {
+                let m = relation(indet::infer_graph(&graph, &options));
+                let matching = (0..n).flat_map(|a| (a + 1..n).map(move |b| (a, b))).filter(|&(a, b)| m[a][b]);
+                assert!(matching.eq(graph.edges()));
+            }
+        }
+    });
+}
+
+#[test]
+fn covers_and_suffixes_of_random_strings_come_back() {
+    let mut random = Rng::with_seed(14);
+    for len in (0..300).flat_map(|len| [len / 4, len / 4, len]) {
+        let x = from_plain(&structured(len, &mut random, |random| random.u32(1..5), None));
+        for cover in [Cover::Longest, Cover::Shortest] {
+            let array = naive::covers(&naive::relation(&x), cover);
+            let found = indet::infer_cover(&array, cover, &options(Method::Auto));
+            assert!(found.as_ref().unwrap().optimal, "{x}");
+            assert_eq!(naive::covers(&relation(found), cover), array);
+        }
+        let mut order: Vec<u32> = (0..len as u32).collect();
+        random.shuffle(&mut order);
+        for method in [Method::Auto, Method::Minimum] {
+            assert_eq!(
+                naive::suffixes(&indet::infer_suffix(&order, &options(method)).unwrap().string),
+                order
+            );
+        }
+    }
+}

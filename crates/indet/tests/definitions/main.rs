@@ -1,0 +1,11 @@
+//! Holds every algorithm to its naive definition, on every vector back end and with the size
+//! cut-offs both as shipped and lowered.
+
+#[path = "../naive/mod.rs"]
+mod naive;
+
+mod arrays;
+mod infer;
+mod regular;
+mod scan;
+mod strings;

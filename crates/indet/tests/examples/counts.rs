@@ -1,0 +1,140 @@
+//! Every array up to n = 7 goes through `infer` and back, and the regular ones number as published.
+
+use std::collections::HashMap;
+
+use indet::{Cover, Error, InferOptions, Inferred, Method, paper};
+
+use crate::by;
+use crate::naive::{self, Relation, inputs::*};
+
+/// The lex-least plain string of each array that a regular string has.
+fn regular_arrays(n: usize, array: impl Fn(&Relation) -> Vec<u32>) -> HashMap<Vec<u32>, Vec<u32>> {
+    all_plain(n).into_iter().rev().map(|x| (array(&naive::relation(&from_plain(&x))), x)).collect()
+}
+
+fn round_trip(
+    all: fn(usize) -> Vec<Vec<u32>>,
+    array: fn(&Relation) -> Vec<u32>,
+    infer: fn(&[u32], &InferOptions) -> indet::Result<Inferred>,
+    methods: &[Method],
+) -> (Vec<usize>, Vec<usize>) {
+    let counts = |n: usize| {
+        let (arrays, regular) = (all(n), regular_arrays(n, array));
+        for (wanted, &method) in
+            arrays.iter().flat_map(|wanted| methods.iter().map(move |method| (wanted, method)))
+        {
+            let found = infer(wanted, &by(method)).unwrap();
+            assert_eq!(&array(&naive::relation(&found.string)), wanted, "{method}");
+            match method {
+                Method::Auto | Method::Paper => assert_eq!(
+                    found.regular.then(|| naive::plain(&found.string)).as_ref(),
+                    regular.get(wanted)
+                ),
+                Method::Minimum => assert!(found.optimal, "{wanted:?}"),
+                _ => {}
+            }
+        }
+        (arrays.len(), regular.len())
+    };
+    (1..=7).map(counts).unzip()
+}
+
+#[test]
+fn palindrome_arrays() {
+    let methods = [Method::Auto, Method::Minimum, Method::Paper, Method::Pairs, Method::Blocks];
+    let (all, regular) =
+        round_trip(all_palindrome_arrays, naive::palindromes, indet::infer_palindrome, &methods);
+    assert_eq!(all, [1, 2, 8, 48, 432, 5184, 82944]);
+    assert_eq!(regular, [1, 2, 5, 14, 42, 129, 403]);
+}
+
+#[test]
+fn manachers_condition_holds_just_for_regular_arrays() {
+    let regular = regular_arrays(7, naive::palindromes);
+    for array in all_palindrome_arrays(7) {
+        assert_eq!(
+            paper::manacher_failure(&array).unwrap().is_none(),
+            regular.contains_key(&array),
+            "{array:?}"
+        );
+    }
+}
+
+#[test]
+fn prefix_tables() {
+    let (all, regular) =
+        round_trip(all_prefix_tables, naive::prefixes, indet::infer_prefix, &[Method::Auto, Method::Minimum]);
+    assert_eq!(all, [1, 2, 6, 24, 120, 720, 5040]);
+    assert_eq!(regular, [1, 2, 4, 9, 20, 47, 110]);
+}
+
+#[test]
+fn border_arrays() {
+    let (all, regular) =
+        round_trip(all_border_arrays, naive::borders, indet::infer_border, &[Method::Auto, Method::Minimum]);
+    assert_eq!(all, [1, 2, 5, 14, 42, 132, 429]);
+    assert_eq!(regular, [1, 2, 4, 9, 20, 47, 110]);
+}
+
+#[test]
+fn regular_arrays_up_to_ten_letters() {
+    let count = |n, array: fn(&indet::IndetString) -> indet::Result<Vec<u32>>| {
+        all_plain(n)
+            .iter()
+            .map(|x| array(&from_plain(x)).unwrap())
+            .collect::<std::collections::HashSet<_>>()
+            .len()
+    };
+    assert_eq!([8, 9, 10].map(|n| count(n, indet::palindrome_array)), [1266, 3996, 12635]);
+    assert_eq!([8, 9, 10].map(|n| count(n, indet::prefix_array)), [263, 630, 1525]);
+    assert_eq!([8, 9, 10].map(|n| count(n, indet::border_array)), [263, 630, 1525]);
+}
+
+#[test]
+fn cover_arrays_and_their_first_bad_entries() {
+    for cover in [Cover::Longest, Cover::Shortest] {
+        let (mut valid, mut counts) = (vec![Vec::new()], Vec::new());
+        for n in 1..=10 {
+            let regular = regular_arrays(n, |m| naive::covers(m, cover));
+            for array in valid
+                .iter()
+                .flat_map(|prefix| (0..=n as u32).map(move |last| [&prefix[..], &[last]].concat()))
+            {
+                let found = indet::infer_cover(&array, cover, &by(Method::Auto));
+                assert_eq!(found.is_ok(), regular.contains_key(&array), "{array:?}");
+                match found {
+                    Ok(found) => assert_eq!(naive::covers(&naive::relation(&found.string), cover), array),
+                    Err(_) => {
+                        let error =
+                            indet::infer_cover(&[&array[..], &[0, 1, 0]].concat(), cover, &by(Method::Auto));
+                        assert!(
+                            matches!(error, Err(Error::Entry { index, .. }) if index == n - 1),
+                            "{array:?}"
+                        );
+                    }
+                }
+            }
+            valid = regular.into_keys().collect();
+            counts.push(valid.len());
+        }
+        assert_eq!(counts, [1, 2, 3, 5, 7, 11, 15, 24, 31, 47]);
+    }
+}
+
+#[test]
+fn suffix_arrays_get_the_fewest_letters() {
+    for n in 1..=5 {
+        let mut fewest = HashMap::new();
+        for x in sequences(n, |_| (1..=n as u32).collect()).iter().map(|x| from_plain(x)) {
+            let least = fewest.entry(naive::suffixes(&x)).or_insert(n);
+            *least = x.characters().len().min(*least);
+        }
+        for (array, least) in fewest {
+            let found = indet::infer_suffix(&array, &by(Method::Auto)).unwrap();
+            assert_eq!(
+                (naive::suffixes(&found.string), found.alphabet_size, found.string.scope()),
+                (array, least, 1)
+            );
+        }
+    }
+}

@@ -1,0 +1,126 @@
+use fastrand::Rng;
+use indet::{Alphabet, IndetString, dna};
+
+pub(crate) fn text(text: &str) -> IndetString {
+    IndetString::parse(text, Alphabet::Text).unwrap()
+}
+
+pub(crate) fn bases(text: &str) -> IndetString {
+    IndetString::parse(text, Alphabet::Dna).unwrap()
+}
+
+pub(crate) fn digits(text: &str) -> Vec<u32> {
+    text.chars().filter_map(|digit| digit.to_digit(10)).collect()
+}
+
+/// Every sequence of `len` entries, where `options` gives the choices after each prefix.
+pub(crate) fn sequences(len: usize, options: impl Fn(&[u32]) -> Vec<u32>) -> Vec<Vec<u32>> {
+    (0..len).fold(vec![Vec::new()], |prefixes, _| {
+        prefixes
+            .iter()
+            .flat_map(|prefix| options(prefix).into_iter().map(|next| [&prefix[..], &[next]].concat()))
+            .collect()
+    })
+}
+
+/// The string whose letters are these bit sets. 0 is the don't-care.
+pub(crate) fn from_bits(masks: &[u32]) -> IndetString {
+    let set = |&mask: &u32| {
+        (0..=32).filter(|c| if *c == 0 { mask == 0 } else { mask >> (c - 1) & 1 == 1 }).collect::<Vec<_>>()
+    };
+    IndetString::from_sets(masks.iter().map(set)).unwrap()
+}
+
+/// Every string of this length over `sigma` characters and the don't-care.
+pub(crate) fn all_strings(len: usize, sigma: u32) -> impl Iterator<Item = IndetString> {
+    sequences(len, |_| (0..1 << sigma).collect()).into_iter().map(|masks| from_bits(&masks))
+}
+
+/// One plain string for each way of partitioning the positions, in lexicographic order.
+pub(crate) fn all_plain(len: usize) -> Vec<Vec<u32>> {
+    sequences(len, |prefix| (1..=prefix.iter().max().unwrap_or(&0) + 1).collect())
+}
+
+pub(crate) fn from_plain(characters: &[u32]) -> IndetString {
+    IndetString::from_sets(characters.iter().map(|&character| [character])).unwrap()
+}
+
+fn palindrome_entries(n: usize, centre: usize) -> Vec<u32> {
+    (centre as u32 % 2..=centre.min(2 * n - centre) as u32).step_by(2).collect()
+}
+
+pub(crate) fn all_palindrome_arrays(n: usize) -> Vec<Vec<u32>> {
+    sequences(2 * n + 1, |prefix| palindrome_entries(n, prefix.len()))
+}
+
+pub(crate) fn random_palindrome_array(n: usize, random: &mut Rng) -> Vec<u32> {
+    (0..=2 * n).map(|centre| random.choice(palindrome_entries(n, centre)).unwrap()).collect()
+}
+
+pub(crate) fn all_prefix_tables(n: usize) -> Vec<Vec<u32>> {
+    sequences(
+        n,
+        |prefix| if prefix.is_empty() { vec![n as u32] } else { (0..=(n - prefix.len()) as u32).collect() },
+    )
+}
+
+pub(crate) fn all_border_arrays(n: usize) -> Vec<Vec<u32>> {
+    sequences(n, |prefix| (0..=prefix.last().map_or(0, |last| last + 1)).collect())
+}
+
+/// Letters in the shapes that the fast paths care about: noise, runs, tandem repeats and mirrored or
+/// copied stretches, with a few letters changed afterwards.
+pub(crate) fn structured<T: Clone>(
+    len: usize,
+    random: &mut Rng,
+    mut letter: impl FnMut(&mut Rng) -> T,
+    blank: Option<T>,
+) -> Vec<T> {
+    let mut out: Vec<T> = Vec::new();
+    while out.len() < len {
+        let span = random.usize(1..=len);
+        match (random.u8(..6), &blank) {
+            (0, Some(blank)) => out.extend(vec![blank.clone(); span / 2]),
+            (1, _) => out.extend(out.clone().into_iter().rev().take(span)),
+            (2, _) => out.extend(out.clone().into_iter().take(span)),
+            (3 | 4, _) => {
+                let mut unit: Vec<T> =
+                    (0..*random.choice(&[1, 1, 2, 2, 3, 5, 21]).unwrap()).map(|_| letter(random)).collect();
+                if random.bool() {
+                    unit.extend(unit.clone().into_iter().rev());
+                }
+                out.extend(unit.iter().cycle().take(span).cloned());
+            }
+            _ => out.extend((0..span.div_ceil(4)).map(|_| letter(random))),
+        }
+    }
+    out.truncate(len);
+    for _ in 0..random.usize(..4).min(len) {
+        out[random.usize(..len)] = letter(random);
+    }
+    out
+}
+
+pub(crate) fn random_dna(len: usize, random: &mut Rng) -> IndetString {
+    let (codes, kinds) = (*random.choice(&[0, 0, 10, 80]).unwrap(), random.u8(2..=4));
+    let letter = |random: &mut Rng| {
+        if random.u8(..100) < codes { random.u8(1..16) } else { [1, 8, 2, 4][random.usize(..kinds as usize)] }
+    };
+    let blank = random.bool().then_some(15);
+    dna::from_masks(structured(len, random, letter, blank)).unwrap()
+}
+
+/// A string over one of several alphabet sizes, which between them reach every internal representation.
+pub(crate) fn random_sets(len: usize, random: &mut Rng) -> IndetString {
+    let (sigma, scope) = *random
+        .choice(&[(2, 1), (3, 2), (8, 2), (40, 1), (40, 9), (90, 14), (900, 1), (900, 2), (900, 40)])
+        .unwrap();
+    let letter =
+        |random: &mut Rng| (0..random.usize(1..=scope)).map(|_| random.u32(1..=sigma)).collect::<Vec<_>>();
+    let blank = random.bool().then(|| vec![0]);
+    IndetString::from_sets(structured(len, random, letter, blank)).unwrap()
+}
+
+pub(crate) fn random_string(len: usize, random: &mut Rng) -> IndetString {
+    if random.bool() { random_dna(len, random) } else { random_sets(len, random) }
+}
