@@ -20,6 +20,18 @@ pub enum Matching {
     Subset,
 }
 
+impl std::str::FromStr for Matching {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "intersect" => Ok(Self::Intersect),
+            "subset" => Ok(Self::Subset),
+            _ => Err(Error::Invalid(format!("'{name}' is not a rule for matching; use intersect or subset"))),
+        }
+    }
+}
+
 /// The strand that a hit is on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Strand {

@@ -5,7 +5,7 @@ use fearless_simd::{Simd, prelude::*, u8x32};
 use super::{LANES, load, table, vectorised, zeros};
 
 /// The IUPAC symbol of each mask. A, C, G and T are bits 0 to 3.
-pub(crate) const SYMBOLS: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
+pub const SYMBOLS: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
 
 /// The mask of each letter of the Latin alphabet, by its low five bits; 0 if it has none.
 const BY_LETTER: [[u8; 16]; 2] = {

@@ -74,7 +74,7 @@ pub(crate) struct ByteMasks(pub(crate) u8);
 byte_relation!(ByteMasks, |a, b| a & b != 0, |simd| (a & b).simd_eq(0), |(this, cell)| cell == this.0);
 
 /// The mask of the complementary bases, for each DNA mask.
-pub(crate) const COMPLEMENT: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
+pub const COMPLEMENT: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
 
 /// DNA masks, related when one matches the other's complement.
 pub(crate) struct BasePairs;

@@ -1,0 +1,124 @@
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use indet::{InferOptions, Inferred, Method};
+use indet_io::write::ReportWriter;
+
+use crate::args::{ArrayKind, CoverChoice, Report, Sources};
+use crate::failure::{Failure, Result};
+use crate::session::Session;
+use crate::signals;
+
+/// Build a string that has a given array or graph
+#[derive(clap::Args)]
+#[command(after_help = "\
+Arrays come one a line or as one column, or from 'indet array'. A graph is an edge list, a DIMACS
+file or a 0/1 matrix.
+
+Examples:
+  indet infer palindrome -s '0 1 0 3 2 1 0'
+  indet array prefix genome.fa.gz | indet infer prefix
+  indet infer graph --method minimum --time-limit 60 network.edges")]
+pub(super) struct Args {
+    /// What the input is
+    #[arg(value_parser = kinds())]
+    kind: Kind,
+    #[command(flatten)]
+    sources: Sources,
+    /// How to choose the string
+    #[arg(long, default_value = "auto", value_parser = methods())]
+    method: Method,
+    /// When 'minimum' settles for its best string, for each record; so does Ctrl-C
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Duration,
+    #[command(flatten)]
+    cover: CoverChoice,
+    #[command(flatten)]
+    report: Report,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Array(ArrayKind),
+    Graph,
+}
+
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    let arrays = ArrayKind::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    let graph = PossibleValue::new("graph").help("Which positions match");
+    PossibleValuesParser::new(arrays.chain([graph]))
+        .map(|name| ArrayKind::from_str(&name, false).map_or(Kind::Graph, Kind::Array))
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    let methods = [
+        ("auto", "The lex-least regular string if there is one, else a small alphabet, quickly"),
+        ("minimum", "The fewest characters that can be found within the time limit"),
+        ("paper", "The paper's construct, repaired (palindrome arrays)"),
+        ("pairs", "The paper's existence lemma (palindrome arrays)"),
+        ("blocks", "The O(n^1.5) construction (palindrome arrays)"),
+    ];
+    PossibleValuesParser::new(methods.map(|(name, help)| PossibleValue::new(name).help(help)))
+        .try_map(|name| name.parse::<Method>())
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|&seconds| seconds >= 0.0)
+        .ok_or("give a number of seconds, 0 or more")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+impl Args {
+    pub(super) fn run(self, session: &mut Session<'_>) -> Result {
+        let cover = self.cover.for_kind(self.kind == Kind::Array(ArrayKind::Cover))?;
+        let is_search = self.method == Method::Minimum;
+        if !is_search && self.method != Method::Auto && self.kind != Kind::Array(ArrayKind::Palindrome) {
+            return Err(Failure::usage(format!(
+                "--method {} is for palindrome arrays; use auto or minimum",
+                self.method
+            )));
+        }
+        let mut options = InferOptions::default();
+        (options.method, options.time_limit, options.stop) =
+            (self.method, self.time_limit, signals::stop_flag());
+        let progress = session.progress.clone();
+        options.on_progress = Some(Arc::new(move |bounds| {
+            progress.detail(&format!(
+                "best {} characters, lower bound {}",
+                bounds.alphabet_size, bounds.lower_bound
+            ));
+        }));
+        let solve = |infer: &dyn Fn() -> indet::Result<Inferred>| {
+            if is_search { signals::searching(infer) } else { infer() }
+        };
+
+        let format = self.report.format;
+        match self.kind {
+            Kind::Graph => session.each_graph(&self.sources, |id, named, out| {
+                let found =
+                    solve(&|| indet::infer_graph(&named.graph, &options)).map_err(indet_io::Error::from)?;
+                Ok(ReportWriter { out, format, id }.inferred(&found, Some(&named.names))?)
+            })?,
+            Kind::Array(kind) => session.each_array(&self.sources, is_search, |array, out| {
+                let found = solve(&|| match kind {
+                    ArrayKind::Palindrome => indet::infer_palindrome(&array.values, &options),
+                    ArrayKind::Prefix => indet::infer_prefix(&array.values, &options),
+                    ArrayKind::Border => indet::infer_border(&array.values, &options),
+                    ArrayKind::Cover => indet::infer_cover(&array.values, cover, &options),
+                    ArrayKind::Suffix => indet::infer_suffix(&array.values, &options),
+                });
+                Ok(ReportWriter { out, format, id: &array.id }
+                    .inferred(&found.map_err(|error| array.refused(error))?, None)?)
+            })?,
+        }
+        if options.stop.is_raised() {
+            session.progress.note("interrupted; each string is the best found by then");
+        }
+        Ok(())
+    }
+}

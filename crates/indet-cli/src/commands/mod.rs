@@ -1,0 +1,91 @@
+//! The commands, one module each.
+
+mod array;
+mod closure;
+mod draw;
+mod encode;
+mod infer;
+mod regular;
+mod repeats;
+mod search;
+mod setup;
+
+use clap::{Parser, Subcommand};
+
+use crate::args::Global;
+use crate::failure::Result;
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::session::Session;
+
+const EXAMPLES: &str = "\
+Examples:
+  indet regular -s 'a{a,c}b{a,d}bb'
+  indet array palindrome -s aabac | indet infer palindrome
+  indet repeats genome.fa.gz --format bed
+  indet search -p GGACTACNVGGGTWTCTAAT -k 1 genome.fa.gz
+
+Strings are FASTA or FASTQ (DNA with IUPAC codes, or protein), text such as a{a,c}b[ad]*b,
+or integers such as 1 {2,3} {1,3}. Positions count from 1.
+Exit status: 0 if the job ran, 1 for bad data or I/O, 2 for bad usage.";
+
+/// Strings whose letters are sets: regularity, arrays in both directions, repeats and search
+#[derive(Parser)]
+#[command(name = "indet", bin_name = "indet", version, after_help = EXAMPLES, max_term_width = 100)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    global: Global,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Regular(regular::Args),
+    Encode(encode::Args),
+    Closure(closure::Args),
+    Array(array::Args),
+    Infer(infer::Args),
+    Repeats(repeats::Args),
+    Search(search::Args),
+    Draw(draw::Args),
+    Completions(setup::Completions),
+    Man(setup::Man),
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Result {
+        crate::signals::install();
+        // This thread joins the pool, so that one thread means one. If the pool cannot start, as under
+        // a tight limit on memory, rayon falls back on this thread alone.
+        let threads = self.global.threads.map_or(0, usize::from);
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+
+        let progress = Progress::start(self.global.quiet);
+        let outcome = Output::open(self.global.output.as_deref(), &progress).map_err(Into::into).and_then(
+            |mut output| {
+                self.command.run(&mut Session { out: output.writer(), progress: &progress })?;
+                Ok(output.finish()?)
+            },
+        );
+        progress.finish();
+        outcome
+    }
+}
+
+impl Command {
+    fn run(self, session: &mut Session<'_>) -> Result {
+        match self {
+            Self::Regular(args) => args.run(session),
+            Self::Encode(args) => args.run(session),
+            Self::Closure(args) => args.run(session),
+            Self::Array(args) => args.run(session),
+            Self::Infer(args) => args.run(session),
+            Self::Repeats(args) => args.run(session),
+            Self::Search(args) => args.run(session),
+            Self::Draw(args) => args.run(session),
+            Self::Completions(args) => args.run(session),
+            Self::Man(args) => args.run(session),
+        }
+    }
+}

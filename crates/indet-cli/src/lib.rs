@@ -1,0 +1,38 @@
+//! The `indet` command, as a function, so that the Python package can ship it too.
+
+mod args;
+mod batches;
+mod commands;
+mod failure;
+mod output;
+mod progress;
+mod session;
+mod signals;
+
+use std::ffi::OsString;
+use std::io::Write;
+
+use clap::Parser;
+
+use failure::Failure;
+
+/// Runs the command line, whose first item is the program's name, and returns the exit status.
+///
+/// This takes over the process's signal handlers and its global thread pool, so call it once.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let outcome =
+        commands::Cli::try_parse_from(arguments).map_err(Failure::Usage).and_then(commands::Cli::run);
+    match outcome {
+        Ok(()) => 0,
+        Err(Failure::Usage(error)) => {
+            // If the message cannot be shown, the status still tells.
+            let _ = error.print();
+            error.exit_code() as u8
+        }
+        Err(failure) if failure.is_closed_pipe() => 0,
+        Err(failure) => {
+            let _ = writeln!(std::io::stderr(), "indet: error: {failure}");
+            1
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Notes and the progress line, both on standard error.
+
+use std::io::{IsTerminal, Write, stderr};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indet_io::write::counted;
+
+/// The line appears once the terminal has been quiet for this long, so short runs show none.
+const PATIENCE: Duration = Duration::from_millis(700);
+
+#[derive(Clone)]
+pub(crate) struct Progress(Arc<Mutex<State>>);
+
+struct State {
+    quiet: bool,
+    records: usize,
+    detail: String,
+    /// When the line may next be drawn; `None` once the run is over.
+    draw_from: Option<Instant>,
+    is_drawn: bool,
+}
+
+impl State {
+    fn erase(&mut self) {
+        if std::mem::take(&mut self.is_drawn) {
+            say("\r\x1b[K");
+        }
+    }
+}
+
+/// Nothing can be done about a message that cannot be shown, and the job's result matters more.
+fn say(text: &str) {
+    let _ = stderr().write_all(text.as_bytes());
+}
+
+impl Progress {
+    pub(crate) fn start(quiet: bool) -> Self {
+        let started = Instant::now();
+        let state = State {
+            quiet,
+            records: 0,
+            detail: String::new(),
+            draw_from: Some(started + PATIENCE),
+            is_drawn: false,
+        };
+        let progress = Self(Arc::new(Mutex::new(state)));
+        if !quiet && stderr().is_terminal() {
+            let ticker = progress.clone();
+            std::thread::spawn(move || {
+                while ticker.draw(started) {
+                    std::thread::sleep(Duration::from_millis(200));
+                }
+            });
+        }
+        progress
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Returns whether the run goes on.
+    fn draw(&self, started: Instant) -> bool {
+        let mut state = self.state();
+        if state.draw_from.is_some_and(|from| Instant::now() >= from) {
+            say(&format!(
+                "\r\x1b[K{} s, {} done{}",
+                started.elapsed().as_secs(),
+                counted(state.records, "record"),
+                state.detail
+            ));
+            state.is_drawn = true;
+        }
+        state.draw_from.is_some()
+    }
+
+    pub(crate) fn add_records(&self, count: usize) {
+        let mut state = self.state();
+        state.records += count;
+        state.detail.clear();
+    }
+
+    /// Says how the current record is going.
+    pub(crate) fn detail(&self, detail: &str) {
+        self.state().detail = format!("; {detail}");
+    }
+
+    /// Runs something that writes to the terminal, with the line out of its way.
+    pub(crate) fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
+        let mut state = self.state();
+        state.erase();
+        state.draw_from = state.draw_from.map(|_| Instant::now() + PATIENCE);
+        write()
+    }
+
+    pub(crate) fn note(&self, note: &str) {
+        if !self.state().quiet {
+            self.suspend(|| say(&format!("indet: note: {note}\n")));
+        }
+    }
+
+    pub(crate) fn finish(&self) {
+        let mut state = self.state();
+        state.erase();
+        state.draw_from = None;
+    }
+}

@@ -1,0 +1,293 @@
+//! Reading arrays: one a line, one column, unspaced digits, or this program's own output.
+
+use std::collections::VecDeque;
+
+use super::numbers::{Row, whole_number};
+use super::{Id, Input, decode, fields, json};
+use crate::{Error, Place, Result};
+
+/// The entries whose line and column are remembered for error messages.
+const LOCATED: usize = 1 << 12;
+/// The most lines of title and header above the first array.
+const MAX_TITLES: usize = 4;
+
+/// One array of a file.
+#[derive(Clone, Debug)]
+pub struct Array {
+    /// Its name.
+    pub id: Id,
+    /// Its entries, as written.
+    pub values: Vec<u32>,
+    place: Place,
+    /// The line of each of the first entries, and the bytes before it on that line.
+    entries: Vec<(u64, usize)>,
+}
+
+impl Array {
+    /// The library's error about this array, placed at the entry if it names one.
+    pub fn refused(&self, error: indet::Error) -> Error {
+        let place = self.place.clone().record(&self.id.text);
+        match error {
+            indet::Error::Entry { index, .. } if index < self.entries.len() => {
+                place.line(self.entries[index].0).column(self.entries[index].1).refused(error)
+            }
+            _ => place.refused(error),
+        }
+    }
+}
+
+/// A line of numbers, before it is known to be an array, a cell of a column, or unspaced digits.
+struct Line {
+    label: Option<String>,
+    row: Row,
+    number: u64,
+    entries: Vec<(u64, usize)>,
+    /// The line's one token, if it is two or more digits and nothing else.
+    digits: Option<Vec<u32>>,
+}
+
+impl Line {
+    fn is_cell(&self) -> bool {
+        !self.row.is_bracketed && (self.row.values.len() == 1 || self.digits.is_some())
+    }
+
+    /// Whether its digits cannot be one entry of a column.
+    fn is_unspaced(&self) -> bool {
+        self.digits.as_ref().is_some_and(|digits| digits[0] == 0 || self.row.values.is_empty())
+    }
+}
+
+/// The arrays of one input, read one at a time. It ends after the first error.
+pub struct ArrayReader {
+    input: Input,
+    /// Lines that were read in search of a column and turned out to be arrays.
+    pending: VecDeque<Line>,
+    /// The number of fields in each title or header line.
+    titles: Vec<usize>,
+    has_data: bool,
+    count: u64,
+    is_done: bool,
+}
+
+impl ArrayReader {
+    /// A reader at the start of the input.
+    pub fn new(input: Input) -> Self {
+        Self {
+            input,
+            pending: VecDeque::new(),
+            titles: Vec::new(),
+            has_data: false,
+            count: 0,
+            is_done: false,
+        }
+    }
+
+    /// What the user should hear of how the input was read so far.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        self.input.take_notes()
+    }
+
+    fn read(&mut self) -> Result<Option<Array>> {
+        self.count += 1;
+        let mut id = Id::numbered(self.count);
+        if let Some(line) = self.pending.pop_front() {
+            return Ok(Some(self.array(id, line)));
+        }
+        loop {
+            if let Some(line) = self.line(&id)? {
+                let line = self.column_from(line, &id)?;
+                return Ok(Some(self.array(id, line)));
+            }
+            match self.input.first_byte()? {
+                _ if id.is_named => {
+                    return Err(self
+                        .input
+                        .last_line()
+                        .record(&id.text)
+                        .malformed("no array follows this header"));
+                }
+                None if self.has_data || self.titles.is_empty() => return Ok(None),
+                None => {
+                    return Err(self
+                        .input
+                        .last_line()
+                        .malformed("there is text here but no array of whole numbers"));
+                }
+                Some(b'>') => {
+                    self.has_data = true;
+                    id = Id::from_header(
+                        &self.input.line()?.unwrap_or_default().trim_ascii()[1..],
+                        self.count,
+                    );
+                }
+                Some(_) => return self.json().map(Some),
+            }
+        }
+    }
+
+    fn json(&mut self) -> Result<Array> {
+        self.has_data = true;
+        let (object, place) = json::read(&mut self.input)?;
+        let id = object.id(self.count);
+        let values = object
+            .array
+            .ok_or_else(|| place.clone().record(&id.text).malformed("this record has no \"array\""))?;
+        Ok(Array { id, values, place, entries: Vec::new() })
+    }
+
+    fn array(&self, id: Id, line: Line) -> Array {
+        let id = line.label.map_or(id, |text| Id { text, is_named: true });
+        let place = self.input.place().line(line.number);
+        match line.digits {
+            Some(values) => Array {
+                id,
+                entries: (0..values.len().min(LOCATED)).map(|at| (line.number, at)).collect(),
+                values,
+                place,
+            },
+            None => Array { id, values: line.row.values, place, entries: line.entries },
+        }
+    }
+
+    /// The next line of numbers, unless a header, a JSON object or the end comes first.
+    fn line(&mut self, id: &Id) -> Result<Option<Line>> {
+        loop {
+            match self.input.first_byte()? {
+                None | Some(b'>') => return Ok(None),
+                Some(b'{') if json::is_next(&mut self.input)? => return Ok(None),
+                Some(_) => {}
+            }
+            let number = self.input.lines + 1;
+            let text = self.input.line()?.unwrap_or_default();
+            let (label, start) = split_label(text);
+            let token = text[start..].trim_ascii();
+            let digits = (token.len() > 1 && token.iter().all(u8::is_ascii_digit))
+                .then(|| token.iter().map(|digit| u32::from(digit - b'0')).collect());
+            let mut line = Line { label, row: Row::default(), number, entries: Vec::new(), digits };
+            let mut outcome = extend(&mut line, number, text, start);
+            if outcome.is_err()
+                && line.digits.is_none()
+                && !self.has_data
+                && self.titles.len() < MAX_TITLES
+                && is_title(text)
+            {
+                self.titles.push(fields::split(&decode::lenient(text)).len());
+                self.input.note(&format!("skipped line {number} as a title or header"));
+                continue;
+            }
+            while outcome.is_ok() && line.row.is_open {
+                let number = self.input.lines + 1;
+                let Some(text) = self.input.line()? else {
+                    return Err(self
+                        .input
+                        .place()
+                        .record(&id.text)
+                        .line(line.number)
+                        .malformed("the bracket opened on this line is never closed"));
+                };
+                outcome = extend(&mut line, number, text, 0);
+            }
+            if let Some((column, reason)) = outcome.err().filter(|_| line.digits.is_none()) {
+                return Err(self.input.last_line().record(&id.text).column(column).malformed(reason));
+            }
+            if !line.row.values.is_empty() || line.row.is_bracketed || line.digits.is_some() {
+                self.has_data = true;
+                return Ok(Some(line));
+            }
+        }
+    }
+
+    /// The column that starts at this line, or else the line itself.
+    fn column_from(&mut self, mut first: Line, id: &Id) -> Result<Line> {
+        // A table of two columns under a header, whose first counts the rows, is one array too.
+        let base = match first.row.values[..] {
+            [base @ (0 | 1), _]
+                if self.count == 1 && !first.row.is_bracketed && self.titles.last() == Some(&2) =>
+            {
+                Some(base as usize)
+            }
+            _ if first.is_cell() && !first.is_unspaced() && first.label.is_none() => None,
+            _ => return Ok(first),
+        };
+        let cell = |line: &Line, row: usize| match (base, &line.row.values[..]) {
+            (None, &[value]) if line.is_cell() && !line.is_unspaced() => Some(value),
+            (Some(base), &[index, value]) if index as usize == base + row => Some(value),
+            _ => None,
+        };
+        let (mut values, mut places) =
+            (Vec::from_iter(cell(&first, 0)), Vec::from_iter(first.entries.last().copied()));
+        let mut all_digits = first.digits.is_some();
+        let mut lines = Vec::new();
+        while let Some(line) = self.line(id)? {
+            let value = cell(&line, values.len());
+            if value.is_none() && (base.is_some() || values.len() > 1 && !all_digits) {
+                return Err(self.input.last_line().record(&id.text).malformed(
+                    "this line does not fit the column above it; write one column, or one array a line",
+                ));
+            }
+            all_digits &= line.digits.is_some();
+            places.extend(line.entries.last().filter(|_| places.len() < LOCATED));
+            values.extend(value);
+            if value.is_none() {
+                self.pending.extend(lines.into_iter().chain([line]));
+                return Ok(first);
+            }
+            lines.extend(all_digits.then_some(line));
+        }
+        // In a column, no entry exceeds the number of rows, give or take the ends.
+        if all_digits && values[0] as usize > values.len() + 1 {
+            self.pending.extend(lines);
+            return Ok(first);
+        }
+        (first.row.values, first.entries, first.digits) = (values, places, None);
+        Ok(first)
+    }
+}
+
+impl Iterator for ArrayReader {
+    type Item = Result<Array>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = if self.is_done { None } else { self.read().transpose() };
+        self.is_done = !matches!(next, Some(Ok(_)));
+        next
+    }
+}
+
+/// Adds the numbers of `text[start..]`. A fault comes back with the characters before it.
+fn extend(line: &mut Line, number: u64, text: &[u8], start: usize) -> Result<(), (usize, String)> {
+    let seen = |at| {
+        if line.entries.len() < LOCATED {
+            line.entries.push((number, start + at));
+        }
+    };
+    line.row
+        .extend(&text[start..], seen)
+        .map_err(|(at, reason)| (decode::lenient(&text[..start + at]).chars().count(), reason))
+}
+
+/// The name in `MP = 0 1 0`, `name: 0 1 0` or `name<tab>0 1 0`, and where the numbers start.
+fn split_label(text: &[u8]) -> (Option<String>, usize) {
+    let starts_with_letter = text.trim_ascii_start().first().is_some_and(u8::is_ascii_alphabetic);
+    let end = starts_with_letter.then(|| text.iter().position(|byte| b"=:\t".contains(byte))).flatten();
+    let is_label = |&end: &usize| {
+        let rest = text[end + 1..].trim_ascii_start();
+        !text[..end].trim_ascii().contains(&b' ')
+            && rest.first().is_some_and(|first| first.is_ascii_digit() || b"[({".contains(first))
+    };
+    end.filter(is_label)
+        .map_or((None, 0), |end| (Some(decode::lenient(text[..end].trim_ascii()).into_owned()), end + 1))
+}
+
+/// Whether a line that failed to parse is words, not an array with a slip in it.
+fn is_title(text: &[u8]) -> bool {
+    let text = decode::lenient(text);
+    let words = text
+        .split(|symbol: char| symbol.is_whitespace() || ",;\"'[]".contains(symbol))
+        .filter(|word| !word.is_empty());
+    let (count, numbers) = words.clone().fold((0, 0), |(count, numbers), word| {
+        (count + 1, numbers + usize::from(whole_number(word).is_some()))
+    });
+    words.take(1).any(|first| !first.starts_with(|symbol: char| symbol.is_ascii_digit() || symbol == '-'))
+        && 2 * numbers <= count
+}

@@ -1,0 +1,94 @@
+//! Strings without a header: telling integers, DNA and text apart.
+
+use indet::{Alphabet, IndetString};
+
+use super::Input;
+use super::sequence::{SequenceReader, guess_alphabet, is_nucleotide, is_padding};
+use crate::Result;
+
+/// How to read strings.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StringOptions {
+    /// Overrides detection.
+    pub alphabet: Option<Alphabet>,
+    /// Read a bare string of nucleotide codes as DNA, not as text.
+    pub prefer_dna: bool,
+}
+
+const LOOKS_LIKE_DNA: &str = "this looks like DNA with ambiguity codes but was read as text; add --alphabet dna to read the codes as sets";
+
+/// Reads one string without a header. The note, if any, says what the user should know of the reading.
+pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetString, Option<String>)> {
+    let is_dna = || {
+        text.bytes().all(|byte| is_nucleotide(byte) || is_padding(byte)) && text.bytes().any(is_nucleotide)
+    };
+    let alphabet = match options.alphabet {
+        Some(alphabet) => alphabet,
+        None if is_integers(text) => Alphabet::Int,
+        None if options.prefer_dna && is_dna() => Alphabet::Dna,
+        None => Alphabet::Text,
+    };
+    if matches!(alphabet, Alphabet::Dna | Alphabet::Protein) && text.contains(['-', '.']) {
+        // Blanks are ignored too, and keep the columns of any error right.
+        let padding = text.bytes().filter(|&byte| is_padding(byte)).count();
+        return Ok((
+            IndetString::parse(&text.replace(['-', '.'], " "), alphabet)?,
+            Some(padding_note(padding as u64)),
+        ));
+    }
+    let misread =
+        alphabet == Alphabet::Text && options.alphabet.is_none() && is_dna() && has_telling_codes(text);
+    Ok((IndetString::parse(text, alphabet)?, misread.then(|| LOOKS_LIKE_DNA.into())))
+}
+
+/// Reads text as the sequence of a FASTA record: DNA, or protein if its letters say so.
+pub fn sequence_string(text: &str, alphabet: Option<Alphabet>) -> Result<(IndetString, Option<String>)> {
+    let alphabet = alphabet.unwrap_or_else(|| guess_alphabet(text.as_bytes().iter().take(1 << 16)));
+    if !matches!(alphabet, Alphabet::Dna | Alphabet::Protein) {
+        return Ok((IndetString::parse(text, alphabet)?, None));
+    }
+    let mut reader = SequenceReader::new(alphabet);
+    let string = reader.read(&mut Input::from_text("", text), None, |place| place)?;
+    Ok((string, (reader.padding > 0).then(|| padding_note(reader.padding))))
+}
+
+pub(super) fn padding_note(count: u64) -> String {
+    format!("dropped {count} alignment padding ('-' and '.'); positions count the letters that remain")
+}
+
+/// Only digits, braces, commas and blanks, with a blank between two letters.
+pub(super) fn is_integers(text: &str) -> bool {
+    let (mut depth, mut separated) = (0, false);
+    let is_known = text.trim_ascii().bytes().all(|byte| {
+        depth += i64::from(byte == b'{') - i64::from(byte == b'}');
+        separated |= depth == 0 && byte.is_ascii_whitespace();
+        byte.is_ascii_digit() || byte.is_ascii_whitespace() || b"{},".contains(&byte)
+    });
+    is_known && separated
+}
+
+/// Whether a string of nucleotide codes has ambiguity codes and is more than a word like `aabac`.
+fn has_telling_codes(text: &str) -> bool {
+    let mut seen = [false; 256];
+    text.bytes().for_each(|byte| seen[usize::from(byte)] = true);
+    let count = |symbols: &[u8]| {
+        symbols.iter().filter(|&&symbol| seen[usize::from(symbol)] || seen[usize::from(symbol | 32)]).count()
+    };
+    let in_capitals = !text.bytes().any(|byte| byte.is_ascii_lowercase());
+    count(b"RYSWKMBDHVN") > 0 && (count(b"ACGTU") >= 3 || in_capitals && count(b"RYSWKMHVN") > 0)
+}
+
+/// Splits the remark that `infer` and `regular --emit` write off a string of integers.
+pub(super) fn split_remark(line: &str) -> Option<(&str, &str)> {
+    let (string, remark) =
+        line.split_at(line.bytes().position(|byte| !byte.is_ascii_digit() && !b"{}, \t".contains(&byte))?);
+    let remark = remark.strip_prefix("# ")?;
+    (remark.starts_with("regular") || remark.starts_with("indeterminate")).then_some((string, remark))
+}
+
+/// A line without its trailing blanks, of which an escaped one stays.
+pub(super) fn trim_line(line: &str) -> &str {
+    let trimmed = line.trim_end_matches([' ', '\t']);
+    let escaped = trimmed.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+    &line[..line.len().min(trimmed.len() + usize::from(escaped))]
+}

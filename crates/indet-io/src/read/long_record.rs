@@ -1,0 +1,72 @@
+//! Reading one long DNA record from a plain file on all threads.
+//!
+//! If the lines keep their width, a piece of the file holds a known number of letters, so its masks
+//! have a known place. Each thread checks that its pieces bear this out. The first piece that does
+//! not, as at the end of the record, is left to the ordinary reader.
+
+use std::io::{Seek, SeekFrom};
+use std::os::unix::fs::FileExt;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use indet::__private::{prefer_huge_pages, translate_lines};
+use rayon::prelude::*;
+
+use super::Input;
+
+/// Bytes read at once, which stay in the cache while they are translated.
+const PIECE: usize = 1 << 17;
+/// Pieces that a thread takes at once, so that two threads seldom wait for one huge page.
+const SHARE: usize = 32;
+
+/// Appends as much of the record as keeps its shape. Unless the line is longer than the buffer, the
+/// input must be at the start of one. Returns `None` if it read nothing.
+pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>) -> Option<()> {
+    let mut file = input.file.as_ref()?;
+    let (lines, bytes, letters) = match memchr::memchr(b'\n', input.bytes()) {
+        None => (0, PIECE, PIECE),
+        Some(end) => {
+            let lines = PIECE.div_ceil(end + 1);
+            (lines, lines * (end + 1), lines * input.bytes()[..end].trim_ascii_end().len())
+        }
+    };
+    let start = file.stream_position().ok()?.checked_sub(input.bytes().len() as u64)?;
+    let left = usize::try_from(file.metadata().ok()?.len().checked_sub(start)?).ok()?;
+    let pieces = (left / bytes).min(indet::MAX_LEN.checked_div(letters)?);
+    // Only the pages that get written take memory, and the caller gives the rest back.
+    masks.try_reserve_exact(pieces * letters + 2 * bytes).ok()?;
+    prefer_huge_pages(masks);
+
+    let good = AtomicUsize::new(pieces);
+    let shares =
+        Mutex::new(masks.spare_capacity_mut()[..pieces * letters].chunks_mut(SHARE * letters).enumerate());
+    let work = |_| {
+        let (mut text, mut found) = (vec![0; bytes], vec![0; bytes]);
+        while let Some((share, slots)) = { shares.lock().expect("no thread panics with the lock").next() } {
+            for (piece, slots) in (share * SHARE..).zip(slots.chunks_mut(letters)) {
+                let keeps_shape = piece < good.load(Relaxed)
+                    && file.read_exact_at(&mut text, start + (piece * bytes) as u64).is_ok()
+                    && {
+                        let done = translate_lines(&text, &mut found);
+                        (done.read, done.written, done.lines) == (bytes, letters, lines)
+                            && (lines == 0 || text[bytes - 1] == b'\n')
+                    };
+                if !keeps_shape {
+                    good.fetch_min(piece, Relaxed);
+                    return;
+                }
+                slots.write_copy_of_slice(&found[..letters]);
+            }
+        }
+    };
+    (0..rayon::current_num_threads()).into_par_iter().for_each(work);
+
+    let good = Some(good.into_inner()).filter(|&good| good > 0)?;
+    file.seek(SeekFrom::Start(start + (good * bytes) as u64)).ok()?;
+    // SAFETY: shares are taken in order, and a thread writes every piece of its share unless it
+    // lowers `good` to that piece or finds it lower already. So the pieces below `good` are written.
+    unsafe { masks.set_len(masks.len() + good * letters) };
+    input.discard_buffer();
+    input.lines += (good * lines) as u64;
+    Some(())
+}
