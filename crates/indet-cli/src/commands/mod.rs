@@ -56,6 +56,7 @@ enum Command {
 impl Cli {
     pub(crate) fn run(self) -> Result {
         crate::signals::install();
+        keep_freed_memory();
         // This thread joins the pool, so that one thread means one. If the pool cannot start, as under
         // a tight limit on memory, rayon falls back on this thread alone.
         let threads = self.global.threads.map_or(0, usize::from);
@@ -87,5 +88,15 @@ impl Command {
             Self::Completions(args) => args.run(session),
             Self::Man(args) => args.run(session),
         }
+    }
+}
+
+/// Has the allocator use one record's memory for the next. Fresh pages cost more than reading into them.
+fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: these calls only set two thresholds, and no other thread of ours is running yet.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
     }
 }

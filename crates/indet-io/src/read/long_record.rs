@@ -17,7 +17,7 @@ use super::Input;
 /// Bytes read at once, which stay in the cache while they are translated.
 const PIECE: usize = 1 << 17;
 /// Pieces that a thread takes at once, so that two threads seldom wait for one huge page.
-const SHARE: usize = 32;
+const SHARE: usize = 16;
 
 /// Appends as much of the record as keeps its shape. Unless the line is longer than the buffer, the
 /// input must be at the start of one. Returns `None` if it read nothing.
@@ -32,9 +32,11 @@ pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>) -> Option<()> {
     };
     let start = file.stream_position().ok()?.checked_sub(input.bytes().len() as u64)?;
     let left = usize::try_from(file.metadata().ok()?.len().checked_sub(start)?).ok()?;
-    let pieces = (left / bytes).min(indet::MAX_LEN.checked_div(letters)?);
     // Only the pages that get written take memory, and the caller gives the rest back.
-    masks.try_reserve_exact(pieces * letters + 2 * bytes).ok()?;
+    if masks.capacity() - masks.len() < letters {
+        masks.try_reserve_exact(left.min(indet::MAX_LEN)).ok()?;
+    }
+    let pieces = (left / bytes).min((masks.capacity() - masks.len()).checked_div(letters)?);
     prefer_huge_pages(masks);
 
     let good = AtomicUsize::new(pieces);

@@ -10,6 +10,8 @@ use crate::{Place, Result};
 const PIECE: usize = 1 << 15;
 /// A record is worth the threads once it has this many letters.
 const LONG: usize = 1 << 19;
+/// A record that looks like being long gets room for this many letters at once, and is not copied as it grows.
+const ROOMY: usize = 1 << 23;
 
 pub(super) fn is_nucleotide(byte: u8) -> bool {
     b"ACGTURYSWKMBDHVN".contains(&byte.to_ascii_uppercase())
@@ -81,7 +83,8 @@ impl SequenceReader {
             };
             let (done, is_stuck) = self.translate(piece, &mut cursor);
             if letters.capacity() - letters.len() < done.written {
-                letters.try_reserve(done.written).map_err(|_| input.too_large("this record"))?;
+                let more = if (LONG / 8..ROOMY).contains(&letters.len()) { ROOMY - letters.len() } else { 0 };
+                letters.try_reserve(done.written.max(more)).map_err(|_| input.too_large("this record"))?;
                 prefer_huge_pages(&letters);
             }
             letters.extend_from_slice(&self.scratch[..done.written]);
@@ -100,10 +103,10 @@ impl SequenceReader {
                 let (before, lines) = (letters.len(), input.lines);
                 super::long_record::read_ahead(input, &mut letters);
                 cursor.column = if input.lines == lines { cursor.column + letters.len() - before } else { 0 };
-                next_attempt = letters.len() + letters.len() / 4;
+                next_attempt = if letters.len() > before { 0 } else { letters.len() + letters.len() / 4 };
             }
         }
-        if letters.len() >= LONG {
+        if letters.len() >= LONG / 8 {
             letters.shrink_to_fit();
         }
         let string = match self.alphabet {

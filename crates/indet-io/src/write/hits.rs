@@ -311,16 +311,23 @@ impl HitWriter<'_> {
     /// Appends a tab and a stretch of letters, which may wrap around the end, as they read on a strand.
     fn letters(&self, buffer: &mut Vec<u8>, range: Range<usize>, strand: Strand) {
         let n = self.string.len();
-        let positions = (range.start..range.end.min(n)).chain(0..range.end.saturating_sub(n));
+        let (head, tail) = (range.start..range.end.min(n), 0..range.end.saturating_sub(n));
         buffer.push(b'\t');
         match (dna::masks(self.string), strand) {
-            (Some(masks), Strand::Forward) => buffer.extend(positions.map(|at| symbol(masks[at]))),
+            (Some(masks), Strand::Forward) => {
+                for part in [head, tail] {
+                    buffer.extend(masks[part].iter().map(|&mask| symbol(mask)));
+                }
+            }
             (Some(masks), Strand::Reverse) => {
-                buffer.extend(positions.rev().map(|at| symbol(complement(masks[at]))))
+                for part in [tail, head] {
+                    buffer.extend(masks[part].iter().rev().map(|&mask| symbol(complement(mask))));
+                }
             }
             (None, _) => {
                 let between = if self.string.alphabet() == Alphabet::Int { " " } else { "" };
-                let letters = positions.map(|at| self.string.letter(at).to_string()).collect::<Vec<_>>();
+                let letters =
+                    head.chain(tail).map(|at| self.string.letter(at).to_string()).collect::<Vec<_>>();
                 append!(buffer, &*one_line(&letters.join(between)));
             }
         }

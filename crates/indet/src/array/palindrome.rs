@@ -22,22 +22,29 @@ use crate::{IndetString, Result, is_regular};
 /// # Ok::<(), indet::Error>(())
 /// ```
 pub fn palindrome_array(string: &IndetString) -> Result<Vec<u32>> {
-    let mut draft = Draft::new(2 * string.len() + 1)?;
-    with_view!(&View::of(string), |relation, cells| fill(&mut draft, string, relation, cells));
-    Ok(draft.entries)
+    with_view!(&View::of(string), |relation, cells| {
+        let mut draft = short_palindromes(relation, cells)?;
+        finish(&mut draft, string, relation, cells);
+        Ok(draft.entries)
+    })
 }
 
-fn fill<R: Relation>(draft: &mut Draft, string: &IndetString, relation: &R, cells: &[R::Cell]) {
+fn short_palindromes<R: Relation>(relation: &R, cells: &[R::Cell]) -> Result<Draft> {
     let last = 2 * cells.len();
-    if R::IS_VECTOR {
-        draft.sweep(cells, 2, |cells, entries, long| short::palindromes(relation, cells, entries, long));
-        for from_end in 0..=(2 * DEPTH + 1).min(cells.len()) {
-            draft.clamp(from_end, from_end);
-            draft.clamp(last - from_end, from_end);
-        }
-    } else {
-        draft.flag_all(|centre| centre as u32 % 2);
+    if !R::IS_VECTOR {
+        return Draft::unswept(last + 1, |centre| centre as u32 % 2);
     }
+    let mut draft = Draft::sweep(last + 1, cells, 2, |cells, entries, long| {
+        short::palindromes(relation, cells, entries, long)
+    })?;
+    for from_end in 0..=(2 * DEPTH + 1).min(cells.len()) {
+        draft.clamp(from_end, from_end);
+        draft.clamp(last - from_end, from_end);
+    }
+    Ok(draft)
+}
+
+fn finish<R: Relation>(draft: &mut Draft, string: &IndetString, relation: &R, cells: &[R::Cell]) {
     if draft.is_finished() {
         return;
     }

@@ -22,24 +22,31 @@ use crate::{IndetString, Result, is_regular};
 /// # Ok::<(), indet::Error>(())
 /// ```
 pub fn prefix_array(string: &IndetString) -> Result<Vec<u32>> {
-    let mut draft = Draft::new(string.len())?;
-    if !string.is_empty() {
-        with_view!(&View::of(string), |relation, cells| fill(&mut draft, string, relation, cells));
+    if string.is_empty() {
+        return Ok(Vec::new());
     }
-    Ok(draft.entries)
+    with_view!(&View::of(string), |relation, cells| {
+        let mut draft = short_matches(relation, cells)?;
+        finish(&mut draft, string, relation, cells);
+        Ok(draft.entries)
+    })
 }
 
-fn fill<R: Relation>(draft: &mut Draft, string: &IndetString, relation: &R, cells: &[R::Cell]) {
+fn short_matches<R: Relation>(relation: &R, cells: &[R::Cell]) -> Result<Draft> {
     let n = cells.len();
-    if R::IS_VECTOR {
-        let prefix = std::array::from_fn(|at| [cells[at.min(n - 1)]; LANES]);
-        draft.sweep(cells, 1, |cells, entries, long| {
-            short::prefixes(relation, &prefix, &cells[DEPTH..], entries, long)
-        });
-        (1..=DEPTH.min(n)).for_each(|from_end| draft.clamp(n - from_end, from_end));
-    } else {
-        draft.flag_all(|_| 0);
+    if !R::IS_VECTOR {
+        return Draft::unswept(n, |_| 0);
     }
+    let prefix = std::array::from_fn(|at| [cells[at.min(n - 1)]; LANES]);
+    let mut draft = Draft::sweep(n, cells, 1, |cells, entries, long| {
+        short::prefixes(relation, &prefix, &cells[DEPTH..], entries, long)
+    })?;
+    (1..=DEPTH.min(n)).for_each(|from_end| draft.clamp(n - from_end, from_end));
+    Ok(draft)
+}
+
+fn finish<R: Relation>(draft: &mut Draft, string: &IndetString, relation: &R, cells: &[R::Cell]) {
+    let n = cells.len();
     draft.entries[0] = n as u32;
     draft.clamp(0, n);
     if draft.is_finished() {

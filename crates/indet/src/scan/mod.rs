@@ -17,6 +17,7 @@ use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::simd::planes::Planes;
+use crate::simd::sieve::Stored;
 use crate::support::interrupt::Watch;
 use crate::support::tuning::{cutoff, map_pieces};
 
@@ -28,6 +29,7 @@ const DEFAULT_MASK_N: usize = 10;
 struct Scratch {
     masks: Vec<u8>,
     planes: Planes,
+    rows: Vec<Stored>,
     starts: Vec<u32>,
     stems: Vec<(u32, u32)>,
 }

@@ -94,7 +94,7 @@ impl<'a> Finder<'a> {
         let masks = self.text.window(first, reach, Planes::extent(centres, 2 * reach), &mut scratch.masks);
         scratch.planes.fill(masks, centres, 2 * reach, &std::array::from_fn(|mask| mask as u16), 4);
         scratch.stems.clear();
-        sieve::stems(&scratch.planes, &self.shape, &mut scratch.stems);
+        sieve::stems(&scratch.planes, &self.shape, &mut scratch.rows, &mut scratch.stems);
 
         let candidates = scratch.stems.iter().filter(|&&(centre, _)| (centre as usize) < centres);
         let candidates =

@@ -46,13 +46,17 @@ fn sieve_starts<S: Simd, const BITS: usize>(
     found: &mut Vec<u32>,
 ) {
     // Several vectors a pass share the cost of finding each probe's plane.
-    let group = if BITS <= 1 { 4 } else { 2 } * LANES;
+    let group = match BITS {
+        0 => 8,
+        1 => 4,
+        _ => 2,
+    } * LANES;
     let grouped = planes.stripe() / group * group;
     for at in (0..grouped).step_by(group) {
-        if BITS <= 1 {
-            sieve_vectors::<S, BITS, 4>(simd, planes, probes, most, at, found);
-        } else {
-            sieve_vectors::<S, BITS, 2>(simd, planes, probes, most, at, found);
+        match BITS {
+            0 => sieve_vectors::<S, BITS, 8>(simd, planes, probes, most, at, found),
+            1 => sieve_vectors::<S, BITS, 4>(simd, planes, probes, most, at, found),
+            _ => sieve_vectors::<S, BITS, 2>(simd, planes, probes, most, at, found),
         }
     }
     for at in (grouped..planes.stripe()).step_by(LANES) {
@@ -75,12 +79,15 @@ fn sieve_vectors<S: Simd, const BITS: usize, const VECTORS: usize>(
     for probe in probes {
         let failures = planes.bytes(probe.plane, probe.offset + at, VECTORS * LANES);
         for vector in 0..VECTORS {
-            let mut carry = load(simd, failures, vector * LANES);
-            for digit in &mut counts[vector] {
-                (*digit, carry) = (*digit ^ carry, *digit & carry);
-            }
-            over[vector] |= carry;
+            over[vector] |= add(&mut counts[vector], load(simd, failures, vector * LANES));
         }
+    }
+    let mut everywhere = over[0];
+    for &over in &over[1..] {
+        everywhere &= over;
+    }
+    if zeros(!everywhere) == u32::MAX {
+        return;
     }
     for (vector, over) in over.into_iter().enumerate() {
         planes.positions(!over, at + vector * LANES, |position| found.push(position as u32));
@@ -100,8 +107,6 @@ pub(crate) struct StemShape {
     /// How many of them may fail.
     most: usize,
 }
-
-const RING: usize = 256;
 
 impl StemShape {
     pub(crate) fn new(
@@ -124,16 +129,22 @@ impl StemShape {
     }
 }
 
+/// One vector in memory, aligned so that it never straddles two cache lines.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(crate) struct Stored([u8; LANES]);
+
 /// Appends `(centre, gap)` wherever a run of pairings may begin and the window from there outwards has
 /// few enough failures. The left arm ends `gap / 2` letters before the centre. Planes 0 to 3 are the
-/// four bases, and centre 0 is letter `shape.reach()`.
-pub(crate) fn stems(planes: &Planes, shape: &StemShape, found: &mut Vec<(u32, u32)>) {
+/// four bases, and centre 0 is letter `shape.reach()`. `rows` is scratch space.
+pub(crate) fn stems(planes: &Planes, shape: &StemShape, rows: &mut Vec<Stored>, found: &mut Vec<(u32, u32)>) {
+    rows.resize(2 * shape.reach(), Stored::default());
     // The top digit must turn over at `most + 1` failures and hold up to `window`.
     let span = (shape.most + 1).max(shape.window - shape.most);
     vectorised!(simd => match span {
-        0..=8 => sieve_stems::<_, 4>(simd, planes, shape, found),
-        9..=16 => sieve_stems::<_, 5>(simd, planes, shape, found),
-        _ => sieve_stems::<_, 8>(simd, planes, shape, found),
+        0..=8 => sieve_stems::<_, 4>(simd, planes, shape, rows, found),
+        9..=16 => sieve_stems::<_, 5>(simd, planes, shape, rows, found),
+        _ => sieve_stems::<_, 8>(simd, planes, shape, rows, found),
     });
 }
 
@@ -142,42 +153,124 @@ fn sieve_stems<S: Simd, const BITS: usize>(
     simd: S,
     planes: &Planes,
     shape: &StemShape,
+    rows: &mut [Stored],
     found: &mut Vec<(u32, u32)>,
 ) {
-    let &StemShape { complement, exact, max_gap, window, most } = shape;
-    let none = u8x32::splat(simd, 0);
-    let trusted = if exact { !none } else { none };
-    let mut pairings = [none; RING];
+    let (even, odd) = rows.split_at_mut(shape.reach());
+    let mut flagged = [(Stored::default(), 0); 16];
     for at in (0..planes.stripe()).step_by(LANES) {
-        for odd in 0..=max_gap.min(1) {
-            let pairs = (max_gap - odd) / 2 + window;
-            let centre = at + shape.reach();
-            let left = [0, 1, 2, 3].map(|base| planes.bytes(base, centre - pairs, pairs - 1 + LANES));
-            let partners = if complement { [3, 2, 1, 0] } else { [0, 1, 2, 3] };
-            let right = partners.map(|base| planes.bytes(base, centre + odd, pairs - 1 + LANES));
-            // The window starts full of failures and slides outwards.
-            let mut count = counters::<S, BITS>(simd, (1 << (BITS - 1)) - (most + 1) + window);
-            pairings[RING - window..].fill(none);
-            let mut leaving = none;
-            for pair in 0..pairs {
-                let mut entering = none;
-                for base in 0..4 {
-                    entering |= load(simd, left[base], pairs - 1 - pair) & load(simd, right[base], pair);
+        pair_up(simd, planes, at + shape.reach(), shape.complement, &mut even[1..], &mut odd[1..]);
+        for (parity, row) in
+            [&mut *even, &mut *odd].into_iter().enumerate().take(shape.max_gap.saturating_add(1))
+        {
+            // A failure inside the innermost pair lets a run begin there.
+            row[0] = Stored::default();
+            let starts = (shape.max_gap - parity) / 2 + 1;
+            let mut window = Window::<S, BITS>::new(simd, shape, &row[1..shape.window]);
+            let mut start = 0;
+            while start < starts {
+                // This loop makes no calls, so the counters stay in registers.
+                let mut count = 0;
+                for (inner, entering) in row[start..=starts].windows(2).zip(&row[start + shape.window..]) {
+                    let begins = window.slide(simd, &inner[0], &inner[1], entering);
+                    start += 1;
+                    if zeros(begins) != u32::MAX {
+                        flagged[count] = (Stored(begins.to_array()), 2 * (start - 1) + parity);
+                        count += 1;
+                        if count == flagged.len() {
+                            break;
+                        }
+                    }
                 }
-                pairings[pair % RING] = entering;
-                let mut carry = entering ^ leaving;
-                for digit in &mut count {
-                    (*digit, carry) = (*digit ^ carry, (*digit ^ entering) & carry);
-                }
-                let innermost = (pair + 1).wrapping_sub(window);
-                let first = pairings[innermost % RING];
-                let begins = first & !(leaving & trusted | count[BITS - 1]);
-                leaving = first;
-                if zeros(begins) != u32::MAX {
-                    let gap = (2 * innermost + odd) as u32;
-                    planes.positions(begins, at, |centre| found.push((centre as u32, gap)));
+                for (begins, gap) in &flagged[..count] {
+                    planes
+                        .positions(begins.load(simd), at, |centre| found.push((centre as u32, *gap as u32)));
                 }
             }
         }
     }
+}
+
+impl Stored {
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S) -> u8x32<S> {
+        u8x32::load_array_ref(simd, &self.0)
+    }
+}
+
+/// Writes which pairs pair, from the innermost outwards, for centres before a letter and on it.
+/// The two kinds share every load.
+#[inline(always)]
+fn pair_up<S: Simd>(
+    simd: S,
+    planes: &Planes,
+    centre: usize,
+    complement: bool,
+    even: &mut [Stored],
+    odd: &mut [Stored],
+) {
+    let pairs = even.len();
+    let (mut left, mut right): ([&[u8]; 4], [&[u8]; 4]) = Default::default();
+    let mut near = [u8x32::splat(simd, 0); 4];
+    for base in 0..4 {
+        left[base] = planes.bytes(base, centre - pairs, pairs - 1 + LANES);
+        right[base] = planes.bytes(if complement { 3 - base } else { base }, centre, pairs + LANES);
+        near[base] = load(simd, right[base], 0);
+    }
+    for (pair, (even, odd)) in even.iter_mut().zip(odd).enumerate() {
+        let [mut before, mut on] = [u8x32::splat(simd, 0); 2];
+        for base in 0..4 {
+            // SAFETY: `pair` is below `pairs`, so both ranges lie within the lengths sliced above.
+            let (own, far) = unsafe {
+                (
+                    left[base].get_unchecked(pairs - 1 - pair..pairs - 1 - pair + LANES),
+                    right[base].get_unchecked(pair + 1..pair + 1 + LANES),
+                )
+            };
+            let (own, far) = (load(simd, own, 0), load(simd, far, 0));
+            before |= own & near[base];
+            on |= own & far;
+            near[base] = far;
+        }
+        (even.0, odd.0) = (before.to_array(), on.to_array());
+    }
+}
+
+/// The failures in a window of pairs, biased so that the top digit says "too many".
+struct Window<S: Simd, const BITS: usize> {
+    count: [u8x32<S>; BITS],
+    /// All ones if a pairing in the planes is a true one.
+    trusted: u8x32<S>,
+}
+
+impl<S: Simd, const BITS: usize> Window<S, BITS> {
+    /// The window over one failure and then these pairs.
+    #[inline(always)]
+    fn new(simd: S, shape: &StemShape, pairs: &[Stored]) -> Self {
+        let mut count = counters::<S, BITS>(simd, (1 << (BITS - 1)) - shape.most);
+        for pair in pairs {
+            add(&mut count, !pair.load(simd));
+        }
+        Self { count, trusted: u8x32::splat(simd, if shape.exact { 255 } else { 0 }) }
+    }
+
+    /// Moves one pair outwards, and returns where a stem may begin at `first`.
+    #[inline(always)]
+    fn slide(&mut self, simd: S, leaving: &Stored, first: &Stored, entering: &Stored) -> u8x32<S> {
+        let (leaving, entering) = (leaving.load(simd), entering.load(simd));
+        let mut carry = entering ^ leaving;
+        for digit in &mut self.count {
+            (*digit, carry) = (*digit ^ carry, (*digit ^ entering) & carry);
+        }
+        first.load(simd) & !(leaving & self.trusted | self.count[BITS - 1])
+    }
+}
+
+/// Adds one wherever `carry` is set, and returns where that overflows.
+#[inline(always)]
+fn add<S: Simd, const BITS: usize>(count: &mut [u8x32<S>; BITS], mut carry: u8x32<S>) -> u8x32<S> {
+    for digit in count {
+        (*digit, carry) = (*digit ^ carry, *digit & carry);
+    }
+    carry
 }

@@ -15,22 +15,26 @@ pub struct Letter<'a> {
 }
 
 impl<'a> Letter<'a> {
+    #[inline]
     pub(crate) fn new(characters: &'a [u32], alphabet: Alphabet) -> Self {
         Self { characters, alphabet }
     }
 
     /// The characters in normal form, that is, ascending: integers, or Unicode code points outside
     /// [`Alphabet::Int`]. Their number is the letter's scope. The don't-care lists none.
+    #[inline]
     pub fn characters(self) -> &'a [u32] {
         self.characters
     }
 
     /// Whether this is the letter that matches every letter.
+    #[inline]
     pub fn is_dont_care(self) -> bool {
         self.characters.is_empty()
     }
 
     /// Whether the two share a character or either is the don't-care. Linear in their scopes.
+    #[inline]
     pub fn matches(self, other: Letter<'_>) -> bool {
         self.is_dont_care() || other.is_dont_care() || share_item(self.characters, other.characters)
     }

@@ -73,6 +73,7 @@ impl Codes {
         }
     }
 
+    #[inline]
     fn len(&self) -> usize {
         match self {
             Self::Narrow(codes) => codes.len(),
@@ -137,6 +138,7 @@ impl IndetString {
     }
 
     /// The number of positions.
+    #[inline]
     pub fn len(&self) -> usize {
         self.codes.len()
     }
@@ -151,7 +153,7 @@ impl IndetString {
     /// # Panics
     ///
     /// If `position` is not below [`len`](Self::len).
-    #[inline]
+    #[inline(always)]
     pub fn letter(&self, position: usize) -> Letter<'_> {
         self.letter_of(self.codes.get(position))
     }
@@ -199,7 +201,7 @@ impl IndetString {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn letter_of(&self, code: usize) -> Letter<'_> {
         Letter::new(&self.table()[code], self.alphabet)
     }
