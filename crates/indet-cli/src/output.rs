@@ -20,7 +20,7 @@ enum Target {
     /// With the progress line, if the two share a terminal.
     Stdout(Box<dyn Write + Send>, Option<Progress>),
     File(File),
-    Gzip(GzEncoder<File>),
+    Gzip(Box<GzEncoder<File>>),
 }
 
 impl Output {
@@ -33,7 +33,7 @@ impl Output {
                 let is_gzip = path.extension().is_some_and(|extension| extension == "gz");
                 (
                     if is_gzip {
-                        Target::Gzip(GzEncoder::new(file, flate2::Compression::new(3)))
+                        Target::Gzip(GzEncoder::new(file, flate2::Compression::new(3)).into())
                     } else {
                         Target::File(file)
                     },

@@ -6,7 +6,7 @@ mod svg;
 
 use std::ops::Range;
 
-use indet::{Alphabet, IndetString, dna};
+use indet::IndetString;
 
 use crate::write::{counted, explain, grouped};
 use svg::{INK, MUTED, Svg};
@@ -84,12 +84,5 @@ fn slice(string: &IndetString, region: Range<usize>) -> indet::Result<IndetStrin
             "positions {first} to {last} are not a region of a string of {len}"
         )));
     }
-    if let Some(masks) = dna::masks(string) {
-        return dna::from_masks(masks[region].to_vec());
-    }
-    let between = if string.alphabet() == Alphabet::Int { " " } else { "" };
-    IndetString::parse(
-        &region.map(|at| string.letter(at).to_string() + between).collect::<String>(),
-        string.alphabet(),
-    )
+    Ok(string.slice(region))
 }

@@ -28,8 +28,8 @@ pub struct NamedGraph {
 
 impl NamedGraph {
     /// From rows of one vertex, which declare it, or of two, which join them.
-    pub fn from_rows<R: AsRef<[String]>>(rows: &[R]) -> indet::Result<Self> {
-        let all = || rows.iter().flat_map(|row| row.as_ref().iter().take(2));
+    fn from_rows(rows: &[Vec<String>]) -> indet::Result<Self> {
+        let all = || rows.iter().flat_map(|row| row.iter().take(2));
         let mut names = Vec::new();
         let ids = if let Some(numbers) = all().map(|name| whole_number(name)).collect::<Option<Vec<_>>>() {
             let mut sorted = numbers.clone();
@@ -47,7 +47,7 @@ impl NamedGraph {
         };
         let mut ids = ids.into_iter();
         let edges = rows.iter().filter_map(|row| {
-            let mut ends = ids.by_ref().take(row.as_ref().len().min(2));
+            let mut ends = ids.by_ref().take(row.len().min(2));
             ends.next().zip(ends.next())
         });
         Ok(Self { graph: Graph::new(names.len(), edges)?, names })

@@ -163,6 +163,23 @@ impl IndetString {
         (0..self.len()).map(|position| self.letter(position))
     }
 
+    /// A copy of the letters in a range.
+    ///
+    /// # Panics
+    ///
+    /// If the range does not lie within the string.
+    pub fn slice(&self, range: std::ops::Range<usize>) -> Self {
+        let part = match dna::masks(self) {
+            Some(masks) => dna::from_masks(masks[range].to_vec()),
+            None => {
+                let mut builder = Builder::default();
+                range.for_each(|position| builder.push(self.letter(position).characters()));
+                builder.finish(self.alphabet)
+            }
+        };
+        part.expect("the letters came from a string")
+    }
+
     /// The alphabet Σ, ascending: the four bases for DNA, otherwise the characters that occur.
     pub fn characters(&self) -> Vec<u32> {
         let items = self.table().items();

@@ -5,7 +5,7 @@ use std::fmt;
 use super::alphabet::AMINO_CODES;
 use super::builder::{Builder, normalise};
 use super::dna;
-use crate::simd::dna::{mask_of, translate_lines};
+use crate::simd::dna::{SYMBOLS, mask_of, translate_lines};
 use crate::{Alphabet, Error, IndetString, Result};
 
 impl IndetString {
@@ -150,6 +150,13 @@ impl Parser<'_> {
 
 impl fmt::Display for IndetString {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(masks) = dna::masks(self) {
+            let symbols =
+                |masks: &[u8]| masks.iter().map(|&mask| SYMBOLS[usize::from(mask & 15)]).collect::<Vec<_>>();
+            return masks
+                .chunks(1 << 12)
+                .try_for_each(|masks| f.write_str(&String::from_utf8_lossy(&symbols(masks))));
+        }
         for (position, letter) in self.letters().enumerate() {
             if position > 0 && self.alphabet == Alphabet::Int {
                 f.write_str(" ")?;

@@ -44,8 +44,8 @@ impl Interrupt {
     /// Runs `job`, and abandons it with [`Error::Interrupted`] soon after the flag is raised.
     ///
     /// Every step of this library that can take more than linear time looks at the flag. A job is
-    /// abandoned by unwinding, so under `panic = "abort"` it runs to its end. Call this from outside
-    /// any rayon pool, whose threads take up unrelated jobs while they wait.
+    /// abandoned by unwinding, so under `panic = "abort"` it runs to its end. Do not call this on a thread
+    /// of a rayon pool that runs other jobs too: its threads take up such jobs while they wait.
     pub fn run<T>(&self, job: impl FnOnce() -> T) -> Result<T> {
         if self.is_raised() {
             return Err(Error::Interrupted);

@@ -1,0 +1,161 @@
+//! Regularity and the five arrays.
+
+use indet::{Alphabet, IndetString};
+use libsais::SuffixArrayConstruction;
+
+use crate::data::{self, BIG, Data};
+use crate::measure::{best, cpu, output, race, time, with_memory};
+use crate::table::Target::{AtLeast, AtMost};
+use crate::table::{ratio, row, skipped};
+
+/// Manacher's algorithm on bytes, with no separators inserted and no bounds checks in the inner loop.
+fn manacher(text: &[u8]) -> Vec<u32> {
+    let mut lengths = vec![0u32; 2 * text.len() + 1];
+    let (mut best, mut reach) = (0, 0);
+    for centre in 1..2 * text.len() {
+        let known = if centre < reach {
+            (lengths[2 * best - centre] as usize).min(reach - centre)
+        } else {
+            centre % 2
+        };
+        if centre + known < reach {
+            lengths[centre] = known as u32;
+            continue;
+        }
+        let (mut left, mut right) = ((centre - known) / 2, (centre + known) / 2);
+        // SAFETY: `left` is at most `right`, and the loop tests both ends before it calls this.
+        let equal =
+            |left: usize, right: usize| unsafe { text.get_unchecked(left - 1) == text.get_unchecked(right) };
+        while left > 0 && right < text.len() && equal(left, right) {
+            (left, right) = (left - 1, right + 1);
+        }
+        lengths[centre] = (right - left) as u32;
+        (best, reach) = (centre, 2 * right);
+    }
+    lengths
+}
+
+fn bare_libsais(text: &[u8]) -> Vec<i32> {
+    SuffixArrayConstruction::for_text(text).in_owned_buffer32().single_threaded().run().unwrap().into_vec()
+}
+
+pub(crate) fn run(data: &Data) {
+    let times = best([&|| cpu("indet regular -j1 70mb.fa"), &|| cpu("seqkit stats -j 1 70mb.fa")]);
+    ratio("`regular` on 70 Mb / `seqkit stats`, CPU", times, AtMost(1.0));
+    in_process(data);
+    scaling();
+    let threads = race(["indet array palindrome -j1 70mb.fa", "indet array palindrome -j2 70mb.fa"]);
+    ratio("Palindrome arrays of 70 Mb, one thread / two", threads, AtLeast(1.6));
+    for (command, most) in [("regular", 2.0), ("array palindrome", 12.0)] {
+        let (_, peak) = with_memory(&format!("indet {command} {}", data.big_record()));
+        row(
+            &format!("`{command}` on 250 Mb, bytes a letter"),
+            &format!("{:.0} MB", peak / 1e6),
+            peak / BIG as f64,
+            AtMost(most),
+        );
+    }
+}
+
+fn in_process(data: &Data) {
+    let ecoli = data::strings("ecoli.fa").remove(0);
+    let (n, genome) = (ecoli.len(), ecoli.to_string());
+    let periodic = |letters: Vec<u8>| String::from_utf8(letters).unwrap();
+    for (name, text) in [
+        ("E. coli", genome.clone()),
+        ("one letter", "A".repeat(n)),
+        ("Fibonacci word", periodic(data::fibonacci(n))),
+    ] {
+        let (x, bytes) = (IndetString::parse(&text, Alphabet::Dna).unwrap(), text.as_bytes());
+        assert_eq!(indet::palindrome_array(&x).unwrap(), manacher(bytes));
+        assert!(
+            indet::prefix_array(&x)
+                .unwrap()
+                .into_iter()
+                .map(|len| len as usize)
+                .eq(ac_library::z_algorithm_arbitrary(bytes))
+        );
+        let palindromes = best([&|| time(|| manacher(bytes)), &|| time(|| indet::palindrome_array(&x))]);
+        let prefixes = best([&|| time(|| ac_library::z_algorithm_arbitrary(bytes)), &|| {
+            time(|| indet::prefix_array(&x))
+        }]);
+        // 0.8 is "at most 1.25 times its time".
+        let [first, second] = if name == "E. coli" { [3.0, 2.0] } else { [0.8; 2] };
+        ratio(&format!("Palindrome array, {name}: scalar Manacher / indet"), palindromes, AtLeast(first));
+        ratio(&format!("Prefix table, {name}: ac-library-rs / indet"), prefixes, AtLeast(second));
+    }
+
+    for (name, path) in [("16S", Some("16s.fa".into())), ("HIV", data.given("sequences/hiv_aligned.fa.gz"))] {
+        let measure = format!("Palindrome array, time a letter: {name} / E. coli");
+        let Some(records) = path.map(|path| data::strings(&path)) else {
+            skipped(&measure);
+            continue;
+        };
+        let letters = records.iter().map(IndetString::len).sum::<usize>() as f64;
+        let theirs = || {
+            time(|| records.iter().for_each(|x| drop(std::hint::black_box(indet::palindrome_array(x)))))
+                / letters
+        };
+        ratio(
+            &measure,
+            best([&theirs, &|| time(|| indet::palindrome_array(&ecoli)) / n as f64]),
+            AtMost(2.0),
+        );
+    }
+
+    assert!(
+        indet::suffix_array(&ecoli)
+            .unwrap()
+            .into_iter()
+            .map(|start| start as i32)
+            .eq(bare_libsais(genome.as_bytes()))
+    );
+    let times =
+        best([&|| time(|| indet::suffix_array(&ecoli)), &|| time(|| bare_libsais(genome.as_bytes()))]);
+    ratio("Suffix array, E. coli: indet / bare libsais", times, AtMost(1.2));
+}
+
+fn scaling() {
+    type Make = fn(usize) -> Vec<u8>;
+    let inputs: [(&str, &str, Make, &[&str]); 4] = [
+        (
+            "random",
+            "random DNA",
+            data::random_bases,
+            &["regular", "array prefix", "array border", "array cover", "array suffix"],
+        ),
+        ("fibonacci", "a Fibonacci word", data::fibonacci, &["array prefix", "array border", "array cover"]),
+        ("half-n", "a genome half N", data::half_n, &["array palindrome", "array prefix", "array cover"]),
+        (
+            "tandem",
+            "(AC)ⁿ with ten codes",
+            data::tandem_with_codes,
+            &["array palindrome", "array prefix", "array cover"],
+        ),
+    ];
+    for (name, description, make, commands) in inputs {
+        let files = [10_000_000, 1_000_000].map(|len| data::fasta(&format!("{name}-{len}"), || make(len)));
+        for command in commands {
+            let [large, small] = files.each_ref().map(|file| format!("indet {command} -j1 {file}"));
+            ratio(
+                &format!("`{command}` of {description}: 10⁷ / 10⁶ letters"),
+                race([&large, &small]),
+                AtMost(12.0),
+            );
+        }
+    }
+}
+
+pub(crate) fn against_sage(data: &Data) {
+    let input = data::file("ecoli-500000.txt", || {
+        data::strings("ecoli.fa")[0].slice(0..500_000).to_string().into_bytes()
+    });
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/sage_race.py");
+    let printed = output(&format!("'{}/venv/bin/python' '{script}' < {input}", data.home.display()));
+    let times: Vec<f64> = printed.split_whitespace().map(|word| word.parse().unwrap()).collect();
+    ratio(
+        "Palindrome array of 500,000 letters: SageMath / indet, from a `str`",
+        [times[0], times[1]],
+        AtLeast(500.0),
+    );
+}

@@ -1,0 +1,114 @@
+//! The inputs: real ones from Debian's packages or the user's folder, and seeded synthetic ones.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use fastrand::Rng;
+use indet::IndetString;
+use indet_io::read::{Input, StringOptions, StringReader};
+
+use crate::measure::output;
+
+pub(crate) const BIG: usize = 250_000_000;
+
+/// Makes the benchmark's folder the current one, and the files in it on first use.
+pub(crate) struct Data {
+    pub(crate) home: PathBuf,
+}
+
+impl Data {
+    pub(crate) fn new() -> Self {
+        let home =
+            PathBuf::from(std::env::var_os("INDET_BENCH_HOME").expect("start the benchmark with bench/run"));
+        fs::create_dir_all(home.join("data")).unwrap();
+        std::env::set_current_dir(home.join("data")).unwrap();
+        let genomes = "/usr/share/doc/ragout/examples";
+        from_script("ecoli.fa", &format!("zcat {genomes}/E.Coli/references/MG1655-K12.fasta.gz"));
+        from_script("16s.fa", "cat /usr/share/microbiomeutil-data/RESOURCES/rRNA16S.gold.fasta");
+        // One of these files lacks its final newline.
+        let plain = format!("for f in {genomes}/*/references/*.fasta.gz; do zcat $f; echo; done");
+        from_script("70mb.fa", &format!("{plain}; xzcat /usr/share/doc/kleborate/examples/data/*.fna.xz"));
+        let _ = fs::remove_file("given");
+        if let Some(given) = std::env::var_os("INDET_BENCH_DATA") {
+            std::os::unix::fs::symlink(given, "given").unwrap();
+        }
+        Self { home }
+    }
+
+    /// A path in the user's folder, if it is there.
+    pub(crate) fn given(&self, name: &str) -> Option<String> {
+        Some(format!("given/{name}")).filter(|path| Path::new(path).exists())
+    }
+
+    pub(crate) fn big_record(&self) -> String {
+        fasta("big", || random_bases(BIG))
+    }
+}
+
+fn from_script(name: &str, script: &str) {
+    if !Path::new(name).exists() {
+        output(&format!("({script}) > draft && mv draft {name}"));
+    }
+}
+
+pub(crate) fn file(name: &str, content: impl FnOnce() -> Vec<u8>) -> String {
+    if !Path::new(name).exists() {
+        fs::write("draft", content()).and_then(|()| fs::rename("draft", name)).unwrap();
+    }
+    name.into()
+}
+
+pub(crate) fn fasta(name: &str, letters: impl FnOnce() -> Vec<u8>) -> String {
+    file(&format!("{name}.fa"), || {
+        let mut text = format!(">{name}\n").into_bytes();
+        letters().chunks(80).for_each(|line| text.extend([line, b"\n"].concat()));
+        text
+    })
+}
+
+pub(crate) fn array_file(name: &str, array: impl FnOnce() -> Vec<u32>) -> String {
+    file(&format!("{name}.txt"), || {
+        array().iter().map(u32::to_string).collect::<Vec<_>>().join(" ").into_bytes()
+    })
+}
+
+pub(crate) fn strings(path: &str) -> Vec<IndetString> {
+    let reader = StringReader::new(Input::open(path.as_ref()).unwrap(), StringOptions::default()).unwrap();
+    reader.map(|record| record.unwrap().string).collect()
+}
+
+pub(crate) fn random_bases(len: usize) -> Vec<u8> {
+    let mut random = Rng::with_seed(1);
+    (0..len).map(|_| b"ACGT"[random.usize(..4)]).collect()
+}
+
+/// Random bases whose middle half is one run of N.
+pub(crate) fn half_n(len: usize) -> Vec<u8> {
+    let mut letters = random_bases(len);
+    letters[len / 4..len / 4 + len / 2].fill(b'N');
+    letters
+}
+
+/// (AC)ⁿ with ten ambiguity codes, each of which matches the base that it replaces.
+pub(crate) fn tandem_with_codes(len: usize) -> Vec<u8> {
+    let (mut letters, mut random) = (b"AC".repeat(len / 2), Rng::with_seed(2));
+    for at in (0..10).map(|_| (random.f64() * len as f64) as usize) {
+        letters[at] = [b"RWMN", b"YSMN"][at % 2][at / 2 % 4];
+    }
+    letters
+}
+
+pub(crate) fn fibonacci(len: usize) -> Vec<u8> {
+    let (mut shorter, mut word) = (b"C".to_vec(), b"A".to_vec());
+    while word.len() < len {
+        (shorter, word) = (word.clone(), [word, shorter].concat());
+    }
+    word.truncate(len);
+    word
+}
+
+/// A uniformly random feasible palindrome array.
+pub(crate) fn random_array(n: u32) -> Vec<u32> {
+    let mut random = Rng::with_seed(3);
+    (0..=2 * n).map(|centre| centre % 2 + 2 * random.u32(..=centre.min(2 * n - centre) / 2)).collect()
+}

@@ -1,0 +1,102 @@
+//! `repeats` against iirs and EMBOSS.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use crate::data::{self, BIG, Data};
+use crate::measure::{output, race, wall, with_memory};
+use crate::table::Target::{self, AtLeast, AtMost};
+use crate::table::{ratio, row};
+
+/// Record, start, end and arm.
+type Found = BTreeSet<(String, [usize; 3])>;
+
+fn ours(file: &str, k: usize) -> Found {
+    let table = output(&format!("indet repeats {file} -k {k} --max-arm 100 --mask-n 0 --format tsv"));
+    let repeat = |line: &str| {
+        let fields: Vec<&str> = line.split('\t').collect();
+        (fields[0].to_owned(), [1, 2, 3].map(|column| fields[column].parse().unwrap()))
+    };
+    table.lines().skip(1).map(repeat).collect()
+}
+
+/// Runs iirs, which writes a file or, for several records, a folder of them. Returns its repeats, seconds and peak bytes.
+fn iirs(file: &str, k: usize) -> (Found, f64, f64) {
+    output("rm -rf iirs");
+    let (seconds, peak) =
+        with_memory(&format!("iirs -q -f {file} -s ALL_SEQUENCES -m 10 -M 100 -g 100 -x {k} -F csv -o iirs"));
+    let mut found = Found::new();
+    let reports = match fs::read_dir("iirs") {
+        Ok(entries) => entries
+            .map(Result::unwrap)
+            .map(|entry| (entry.file_name().into_string().unwrap(), entry.path()))
+            .collect(),
+        Err(_) => vec![(output(&format!("seqkit seq -ni {file}")).trim().to_owned(), "iirs".into())],
+    };
+    for (id, path) in reports {
+        for line in fs::read_to_string(path).unwrap().lines().skip(1) {
+            let fields: Vec<usize> = line.split(',').filter_map(|field| field.parse().ok()).collect();
+            found.insert((id.clone(), [fields[0], fields[2], fields[1] + 1 - fields[0]]));
+        }
+    }
+    (found, seconds, peak)
+}
+
+pub(crate) fn run(data: &Data) {
+    for (k, target) in [(0, AtLeast(250.0)), (1, Target::None), (2, AtLeast(60.0))] {
+        for file in ["16s.fa", "ecoli.fa"] {
+            let (theirs, their_time, their_peak) = iirs(file, k);
+            assert!(ours(file, k) == theirs, "{file} at k = {k}");
+            let command = format!("indet repeats -j1 {file} -k {k} --max-arm 100 --mask-n 0");
+            let (name, target) = if file == "16s.fa" { ("16S", Target::None) } else { ("E. coli", target) };
+            ratio(
+                &format!("{name}, k = {k}, the same {} repeats: iirs / indet", theirs.len()),
+                [their_time, race([&command])[0]],
+                target,
+            );
+            if matches!(target, AtLeast(_)) {
+                let (_, peak) = with_memory(&command);
+                row(
+                    "The same: peak memory, indet / iirs",
+                    &format!("{:.0} MB / {:.0} MB", peak / 1e6, their_peak / 1e6),
+                    peak / their_peak,
+                    AtMost(0.25),
+                );
+            }
+        }
+    }
+    let emboss = wall(
+        "palindrome -auto -sequence ecoli.fa -minpallen 10 -maxpallen 100 -gaplimit 100 -nummismatches 0 -outfile emboss.txt",
+    );
+    let gap = |gap: usize| format!("indet repeats -j1 ecoli.fa --max-arm 100 --max-gap {gap}");
+    let [narrow, middle, wide] = race([&gap(100), &gap(1000), &gap(10_000)]);
+    ratio("E. coli, k = 0: EMBOSS `palindrome`, by its own rule / indet", [emboss, narrow], Target::None);
+    ratio("E. coli: gap 1,000 / 100", [middle, narrow], AtMost(10.0));
+    ratio("E. coli: gap 10,000 / 1,000", [wide, middle], AtMost(10.0));
+    long_records(data, "repeats");
+}
+
+/// The measures that `repeats` and `search` share.
+pub(crate) fn long_records(data: &Data, job: &str) {
+    let blanks = |len: usize| {
+        data::fasta(&format!("n-{len}"), || {
+            [data::random_bases(1000), vec![b'N'; len], data::random_bases(1000)].concat()
+        })
+    };
+    let on = |file: &str, options: &str| format!("indet {job} {options} {file}");
+    let ordinary = data::fasta("random-20000000", || data::random_bases(20_000_000));
+    ratio(
+        "20 Mb: a run of N / random DNA",
+        race([&on(&blanks(20_000_000), "-j1"), &on(&ordinary, "-j1")]),
+        AtMost(1.0),
+    );
+    let [large, small] = [20_000_000, 2_000_000].map(|len| on(&blanks(len), "-j1 --mask-n 0 --format tsv"));
+    ratio("`--mask-n 0`, ten times the hits: 20 Mb of N / 2 Mb", race([&large, &small]), Target::None);
+    row("The same: peak MB for 40 million hits", "", (with_memory(&large).1 / 1e6).round(), Target::None);
+
+    let [one, two] = ["-j1", "-j2"].map(|threads| on(&data.big_record(), threads));
+    assert!(output(&one) == output(&two));
+    ratio("One record of 250 Mb: one thread / two", race([&one, &two]), AtLeast(1.7));
+    let (_, peak) = with_memory(&two);
+    row("The same: bytes a letter", &format!("{:.0} MB", peak / 1e6), peak / BIG as f64, AtMost(2.0));
+}

@@ -1,0 +1,93 @@
+//! Arrays and graphs, in both directions.
+
+use std::time::Duration;
+
+use indet::{Cover, Graph, InferOptions, Inferred, Method};
+use numpy::PyReadonlyArray1;
+use pyo3::prelude::*;
+
+use crate::errors::raise;
+use crate::jobs::run;
+use crate::strings::{Handle, Int32s, from_numpy, to_numpy};
+
+fn unknown(kind: &str) -> indet::Error {
+    indet::Error::Invalid(format!("'{kind}' is not a kind of array"))
+}
+
+#[pyfunction]
+pub(crate) fn array<'py>(py: Python<'py>, kind: String, string: &Handle) -> PyResult<Int32s<'py>> {
+    let values = string.run(py, move |string| match kind.as_str() {
+        "palindrome" => indet::palindrome_array(string),
+        "prefix" => indet::prefix_array(string),
+        "border" => indet::border_array(string),
+        "cover" => indet::cover_array(string, Cover::Longest),
+        "shortest cover" => indet::cover_array(string, Cover::Shortest),
+        "suffix" => indet::suffix_array(string),
+        kind => Err(unknown(kind)),
+    })?;
+    Ok(to_numpy(py, values))
+}
+
+/// The string, `regular`, `alphabet_size`, `lower_bound` and `optimal`.
+type Found = (Handle, bool, usize, usize, bool);
+
+fn infer(
+    py: Python<'_>,
+    size: usize,
+    method: &str,
+    time_limit: f64,
+    job: impl FnOnce(&InferOptions) -> indet::Result<Inferred> + Send + 'static,
+) -> PyResult<Found> {
+    if time_limit.is_nan() || time_limit < 0.0 {
+        return Err(raise(indet::Error::Invalid("the time limit is a number of seconds, 0 or more".into())));
+    }
+    let mut options = InferOptions::default();
+    options.method = method.parse().map_err(raise)?;
+    options.time_limit = Duration::try_from_secs_f64(time_limit).unwrap_or(Duration::MAX);
+    let size = if options.method == Method::Minimum { usize::MAX } else { 8 * size };
+    let found = run(py, size, move || Ok(job(&options)?))?;
+    Ok((found.string.into(), found.regular, found.alphabet_size, found.lower_bound, found.optimal))
+}
+
+#[pyfunction]
+pub(crate) fn infer_array(
+    py: Python<'_>,
+    kind: String,
+    array: PyReadonlyArray1<'_, u32>,
+    method: &str,
+    time_limit: f64,
+) -> PyResult<Found> {
+    let array = from_numpy(&array);
+    infer(py, array.len(), method, time_limit, move |options| match kind.as_str() {
+        "palindrome" => indet::infer_palindrome(&array, options),
+        "prefix" => indet::infer_prefix(&array, options),
+        "border" => indet::infer_border(&array, options),
+        "cover" => indet::infer_cover(&array, Cover::Longest, options),
+        "shortest cover" => indet::infer_cover(&array, Cover::Shortest, options),
+        "suffix" => indet::infer_suffix(&array, options),
+        kind => Err(unknown(kind)),
+    })
+}
+
+#[pyfunction]
+pub(crate) fn infer_graph(
+    py: Python<'_>,
+    vertices: usize,
+    edges: Vec<(usize, usize)>,
+    method: &str,
+    time_limit: f64,
+) -> PyResult<Found> {
+    infer(py, vertices + edges.len(), method, time_limit, move |options| {
+        indet::infer_graph(&Graph::new(vertices, edges)?, options)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn closure(
+    py: Python<'_>,
+    vertices: usize,
+    edges: Vec<(usize, usize)>,
+) -> PyResult<(bool, Int32s<'_>)> {
+    let closure = run(py, vertices + edges.len(), move || Ok(indet::closure(&Graph::new(vertices, edges)?)))?;
+    Ok((closure.transitive, to_numpy(py, closure.classes)))
+}

@@ -1,0 +1,28 @@
+//! Raising the package's own exceptions and warnings, with the command's messages.
+
+use std::io::ErrorKind;
+
+use pyo3::exceptions::PyKeyboardInterrupt;
+use pyo3::prelude::*;
+
+pyo3::import_exception!(indet._errors, InputError);
+pyo3::import_exception!(indet._errors, TooLargeError);
+pyo3::import_exception!(indet._errors, ReadError);
+pyo3::import_exception!(indet._errors, MissingFileError);
+
+pub(crate) fn raise(error: impl Into<indet_io::Error>) -> PyErr {
+    let error = error.into();
+    let message = error.to_string();
+    match (error.as_io().map(std::io::Error::kind), error.as_refusal()) {
+        (Some(ErrorKind::NotFound), _) => MissingFileError::new_err(message),
+        (Some(_), _) => ReadError::new_err(message),
+        (_, Some(indet::Error::TooLarge(_))) => TooLargeError::new_err(message),
+        (_, Some(indet::Error::Interrupted)) => PyKeyboardInterrupt::new_err(()),
+        _ => InputError::new_err(message),
+    }
+}
+
+/// Turns what the command would note on standard error into warnings.
+pub(crate) fn warn(py: Python<'_>, notes: impl IntoIterator<Item = String>) -> PyResult<()> {
+    notes.into_iter().try_for_each(|note| py.import("indet._errors")?.call_method1("warn", (note,)).map(drop))
+}

@@ -1,0 +1,126 @@
+//! The command's readers.
+
+use std::io::Cursor;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use indet_io::read::{ArrayReader, Input, StringOptions, StringReader, read_graph, read_patterns};
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::prelude::*;
+
+use crate::errors::warn;
+use crate::jobs::run;
+use crate::strings::{Handle, parse_alphabet};
+
+/// Records are handed over in batches of about this many letters.
+const BATCH: usize = 1 << 20;
+
+/// A name with the bytes that it stands for, or a path.
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Memory(String, Vec<u8>),
+    File(PathBuf),
+}
+
+impl Source {
+    fn with_input<T: Send + 'static>(
+        self,
+        py: Python<'_>,
+        job: impl FnOnce(Input) -> indet_io::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        match self {
+            Self::Memory(name, bytes) => {
+                run(py, bytes.len(), move || job(Input::from_reader(&name, Cursor::new(bytes))?))
+            }
+            Self::File(path) => run(py, usize::MAX, move || job(Input::open(&path)?)),
+        }
+    }
+}
+
+/// A reader, and the error that it met after the records of the last batch.
+struct Batches<R>(Arc<Mutex<(R, Option<indet_io::Error>)>>);
+
+impl<T: Send + 'static, R: Iterator<Item = indet_io::Result<T>> + Send + 'static> Batches<R> {
+    fn new(reader: R) -> Self {
+        Self(Arc::new(Mutex::new((reader, None))))
+    }
+
+    /// The next records; none at the end, when the reader's notes are given.
+    fn next(
+        &self,
+        py: Python<'_>,
+        size: fn(&T) -> usize,
+        notes: fn(&mut R) -> Vec<String>,
+    ) -> PyResult<Vec<T>> {
+        let shared = self.0.clone();
+        let (batch, notes) = run(py, usize::MAX, move || {
+            let (reader, error) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+            let (mut batch, mut filled) = (Vec::new(), 0);
+            while filled < BATCH
+                && let Some(record) =
+                    reader.next().and_then(|next| next.map_err(|met| *error = Some(met)).ok())
+            {
+                filled += size(&record) + 64;
+                batch.push(record);
+            }
+            if batch.is_empty() {
+                error.take().map_or_else(|| Ok((batch, notes(reader))), Err)
+            } else {
+                Ok((batch, Vec::new()))
+            }
+        })?;
+        warn(py, notes)?;
+        Ok(batch)
+    }
+}
+
+#[pyclass(frozen, module = "indet._native")]
+pub(crate) struct Records(Batches<StringReader>);
+
+#[pymethods]
+impl Records {
+    #[new]
+    fn new(py: Python<'_>, source: Source, alphabet: Option<&str>) -> PyResult<Self> {
+        let options = StringOptions { alphabet: parse_alphabet(alphabet)?, prefer_dna: false };
+        Ok(Self(Batches::new(source.with_input(py, move |input| StringReader::new(input, options))?)))
+    }
+
+    fn next_batch(&self, py: Python<'_>) -> PyResult<Vec<(String, Handle)>> {
+        let batch = self.0.next(py, |record| record.string.len(), StringReader::take_notes)?;
+        Ok(batch.into_iter().map(|record| (record.id.text, record.string.into())).collect())
+    }
+}
+
+#[pyclass(frozen, module = "indet._native")]
+pub(crate) struct Arrays(Batches<ArrayReader>);
+
+#[pymethods]
+impl Arrays {
+    #[new]
+    fn new(py: Python<'_>, source: Source) -> PyResult<Self> {
+        Ok(Self(Batches::new(source.with_input(py, |input| Ok(ArrayReader::new(input)))?)))
+    }
+
+    fn next_batch<'py>(&self, py: Python<'py>) -> PyResult<Vec<(String, Bound<'py, PyArray1<u32>>)>> {
+        let batch = self.0.next(py, |array| array.values.len(), ArrayReader::take_notes)?;
+        Ok(batch.into_iter().map(|array| (array.id.text, array.values.into_pyarray(py))).collect())
+    }
+}
+
+type NamesAndEdges = (Vec<String>, Vec<(usize, usize)>);
+
+#[pyfunction]
+pub(crate) fn graph_of(py: Python<'_>, source: Source) -> PyResult<NamesAndEdges> {
+    let (graph, notes) =
+        source.with_input(py, |mut input| Ok((read_graph(&mut input)?, input.take_notes())))?;
+    warn(py, notes)?;
+    Ok(graph.map(|named| (named.names, named.graph.edges().collect())).unwrap_or_default())
+}
+
+#[pyfunction]
+pub(crate) fn patterns_of(py: Python<'_>, source: Source) -> PyResult<Vec<(String, String)>> {
+    let (patterns, notes) =
+        source.with_input(py, |mut input| Ok((read_patterns(&mut input)?, input.take_notes())))?;
+    warn(py, notes)?;
+    Ok(patterns.into_iter().map(|pattern| (pattern.name, pattern.text)).collect())
+}

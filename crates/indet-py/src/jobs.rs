@@ -1,0 +1,59 @@
+//! Running library calls without the GIL, and so that Ctrl-C ends them.
+//!
+//! Rayon's global pool is never started: its threads would be missing in a forked child, and the
+//! child would wait for them for ever. A long job gets a pool of its own instead.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use indet::Interrupt;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use rayon::ThreadPoolBuilder;
+
+use crate::errors::raise;
+
+/// A job of at most this size ends before anyone could press Ctrl-C.
+pub(crate) const BRIEF: usize = 1 << 13;
+
+static THREADS: AtomicUsize = AtomicUsize::new(0);
+
+thread_local! {
+    /// Makes this thread a pool of one, so that brief jobs run on it alone.
+    static SOLO: Option<rayon::ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
+}
+
+#[pyfunction]
+pub(crate) fn set_threads(count: usize) {
+    THREADS.store(count, Relaxed);
+}
+
+/// Runs a job of roughly `size` letters.
+pub(crate) fn run<T: Send + 'static>(
+    py: Python<'_>,
+    size: usize,
+    job: impl FnOnce() -> indet_io::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    if size <= BRIEF {
+        return py.detach(|| SOLO.with(|_| job())).map_err(raise);
+    }
+    let pool = ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed)).build();
+    let pool = pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
+    let (interrupt, (sender, mut receiver)) = (Interrupt::new(), channel());
+    let handle = interrupt.clone();
+    // After Ctrl-C nobody is listening, and the result is dropped.
+    pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| handle.run(job))))));
+    loop {
+        let waiting = &mut receiver;
+        match py.detach(move || waiting.recv_timeout(Duration::from_millis(20))) {
+            Ok(Ok(outcome)) => return outcome.map_err(raise)?.map_err(raise),
+            Ok(Err(panic)) => resume_unwind(panic),
+            Err(RecvTimeoutError::Timeout) => py.check_signals().inspect_err(|_| interrupt.raise())?,
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err("the job ended without a result"));
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! `indet._native`: the library's functions with Python's types. The `indet` package wraps it, and
+//! owns the public names, the documentation and the conversion of arguments.
+
+mod arrays;
+mod errors;
+mod files;
+mod jobs;
+mod scan;
+mod strings;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use super::arrays::{array, closure, infer_array, infer_graph};
+    #[pymodule_export]
+    use super::files::{Arrays, Records, graph_of, patterns_of};
+    #[pymodule_export]
+    use super::jobs::set_threads;
+    #[pymodule_export]
+    use super::scan::{repeats, search};
+    #[pymodule_export]
+    use super::strings::Handle;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| indet_cli::run(arguments))
+    }
+}

@@ -1,0 +1,73 @@
+"""Turning Python's containers into the notation and the arrays that the native module takes.
+
+NumPy is imported only where it is needed, so that the command starts quickly.
+"""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+NUCLEOTIDE_CODES = frozenset("ACGTURYSWKMBDHVNacgturyswkmbdhvn")
+
+
+def is_biopython(value: object) -> bool:
+    return any(kind.__module__.startswith("Bio.") for kind in type(value).__mro__)
+
+
+def whole_numbers(values: Any, noun: str) -> NDArray[np.uint32]:
+    """A flat array of 32-bit whole numbers, or an error that names the first entry that is not one."""
+    import numpy as np
+
+    try:
+        array = np.asarray(values if hasattr(values, "__len__") else list(values))
+    except ValueError as error:
+        raise InputError("an array is a flat sequence of whole numbers") from error
+    if array.ndim != 1:
+        raise InputError(f"an array has one dimension, but this has {array.ndim}")
+    if array.dtype.kind in "iuf":
+        bad = (array < 0) | (array > np.float64(2**32 - 1))
+        if array.dtype.kind == "f":
+            bad |= array != np.floor(array)
+    else:
+        bad = np.array([not (isinstance(item, numbers.Integral) and 0 <= int(item) < 2**32) for item in array])
+    if bad.any():
+        at = int(bad.argmax())
+        raise InputError(f"{noun} {at + 1} is {array[at]}, but it must be a whole number from 0 to {2**32 - 1}")
+    return array.astype(np.uint32, copy=False)
+
+
+def _members(letter: Any) -> list[Any] | None:
+    """The characters of one item of a list of letters; ``None`` for the don't-care."""
+    if isinstance(letter, bytes):
+        letter = letter.decode("latin-1")
+    if letter is None or (isinstance(letter, str) and letter == "*"):
+        return None
+    return list(letter) if isinstance(letter, Iterable) else [letter]
+
+
+def notation(letters: Iterable[Any], alphabet: str | None, prefer_dna: bool) -> tuple[str, str]:
+    """Writes a list of letters as text. Returns the text and its alphabet."""
+    sets = [_members(letter) for letter in letters]
+    if [] in sets:
+        raise InputError(f"letter {sets.index([]) + 1}: a letter needs at least one character")
+    characters = {character for members in sets for character in members or ()}
+    if all(isinstance(character, numbers.Integral) and int(character) >= 0 for character in characters):
+        if characters and alphabet not in (None, "int"):
+            raise InputError(f"integers are not characters of the alphabet '{alphabet}'")
+        alphabet = alphabet or "int"
+    elif not all(isinstance(character, str) and len(character) == 1 for character in characters):
+        raise InputError("the characters must all be whole numbers, or all be strings of length 1")
+    alphabet = alphabet or ("dna" if prefer_dna and characters <= NUCLEOTIDE_CODES else "text")
+
+    blank = {"int": "0 ", "protein": "X"}.get(alphabet, "*")
+    form = "\\{}" if alphabet == "text" else "{} "
+    written = ("{" + "".join(map(form.format, members)) + "}" if members else blank for members in sets)
+    return "".join(written), alphabet

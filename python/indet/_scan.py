@@ -1,0 +1,110 @@
+"""Repeats and search. Hits come back as a NumPy record array, which ``pandas.DataFrame`` takes as it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from . import _native
+from ._convert import is_biopython
+from ._errors import warn, whole
+from ._strings import Alphabet, IndetString, StringLike, handle_of
+
+if TYPE_CHECKING:
+    import numpy as np
+
+Patterns: TypeAlias = "StringLike | Mapping[str, StringLike] | Iterable[StringLike | tuple[str, StringLike]]"
+Table: TypeAlias = "np.recarray[Any, np.dtype[np.record]]"
+
+
+def _note_masked(count: int, mask_n: int) -> None:
+    if count:
+        warn(f"masked {count} letters in runs of {mask_n} or more N; mask_n=0 turns this off")
+
+
+def repeats(
+    string: StringLike,
+    *,
+    min_arm: int = 10,
+    max_arm: int | None = None,
+    max_gap: int = 100,
+    mismatches: int = 0,
+    mirror: bool = False,
+    mask_n: int = 10,
+    alphabet: Alphabet | None = None,
+) -> Table:
+    """Inverted repeats in DNA, or mirror palindromes with ``mirror`` and in any other alphabet.
+
+    The fields are ``start``, ``end``, ``arm``, ``gap`` and ``mismatches``. A bare string of nucleotide
+    codes is DNA, and a run of ``mask_n`` or more N in it pairs with nothing.
+
+    >>> repeats("CCGTCTTATAAGACAC", min_arm=6).tolist()
+    [(2, 14, 6, 0, 0)]
+    """
+    import numpy as np
+
+    counts = {"min_arm": min_arm, "max_arm": max_arm, "max_gap": max_gap, "mismatches": mismatches, "mask_n": mask_n}
+    options = {name: value and whole(name, value) for name, value in counts.items()}
+    rows, masked = _native.repeats(handle_of(string, alphabet, prefer_dna=True), {**options, "mirror": bool(mirror)})
+    _note_masked(masked, mask_n)
+    return rows.view([(name, np.int64) for name in ("start", "end", "arm", "gap", "mismatches")]).view(np.recarray)
+
+
+def _is_pattern(value: object) -> bool:
+    """Whether this is a whole pattern, as opposed to one letter or a collection of patterns."""
+    is_text = isinstance(value, str | bytes | IndetString) or is_biopython(value) or hasattr(value, "string")
+    return is_text or getattr(getattr(value, "dtype", None), "kind", "O") in "iub"
+
+
+def _named(patterns: Any) -> list[tuple[Any, Any]]:
+    """Each pattern, after its name or ``None``."""
+    if hasattr(patterns, "items"):
+        return list(patterns.items()) if isinstance(patterns, Mapping) else [(None, item) for item in patterns]
+    if _is_pattern(patterns):
+        return [(None, patterns)]
+    items = list(patterns)
+    if any(item is None or isinstance(item, int | set | frozenset) for item in items):
+        return [(None, items)]
+    is_pair = (isinstance(item, tuple) and len(item) == 2 and isinstance(item[0], str) for item in items)
+    return [item if paired else (None, item) for item, paired in zip(items, is_pair, strict=True)]
+
+
+def search(
+    string: StringLike,
+    patterns: Patterns,
+    *,
+    mismatches: int = 0,
+    forward_only: bool = False,
+    circular: bool = False,
+    matching: Literal["intersect", "subset"] = "intersect",
+    mask_n: int = 10,
+    alphabet: Alphabet | None = None,
+) -> Table:
+    """Every occurrence of the patterns in the string, on both strands of DNA.
+
+    ``patterns`` is one pattern, a list of them, a list of ``(name, pattern)`` or a dict. They are read in
+    the alphabet of the string. The fields are ``pattern`` (its name), ``strand``, ``start``, ``end`` and
+    ``mismatches``. With ``matching="subset"``, a letter matches only if the pattern's contains it.
+
+    >>> search("GTTCCCC", {"probe": "AAY"}).tolist()
+    [('probe', '-', 0, 3, 0)]
+    """
+    import numpy as np
+
+    handle = handle_of(string, alphabet, prefer_dna=True)
+    named = []
+    for name, pattern in _named(patterns):
+        text = pattern if isinstance(pattern, str) else handle_of(pattern, handle.alphabet()).text()
+        named.append((str(getattr(pattern, "id", text) if name is None else name), text))
+    options = {
+        "mismatches": whole("mismatches", mismatches),
+        "forward_only": bool(forward_only),
+        "circular": bool(circular),
+        "matching": matching,
+        "mask_n": whole("mask_n", mask_n),
+    }
+    rows, masked = _native.search(handle, named, options)
+    _note_masked(masked, mask_n)
+    index, strand, *numbers = rows.reshape(-1, 5).T
+    columns = [np.array([name for name, _ in named], object)[index], np.array(["+", "-"])[strand], *numbers]
+    return np.rec.fromarrays(columns, names="pattern,strand,start,end,mismatches")
