@@ -31,12 +31,19 @@ fn iirs(file: &str, k: usize) -> (Found, f64, f64) {
             .map(Result::unwrap)
             .map(|entry| (entry.file_name().into_string().unwrap(), entry.path()))
             .collect(),
-        Err(_) => vec![(output(&format!("seqkit seq -ni {file}")).trim().to_owned(), "iirs".into())],
+        Err(_) => vec![(output(&format!("seqkit seq -ni {file}")), "iirs".into())],
     };
     for (id, path) in reports {
-        for line in fs::read_to_string(path).unwrap().lines().skip(1) {
+        for line in fs::read_to_string(path)
+            .unwrap()
+            .lines()
+            .filter(|line| line.starts_with(|first: char| first.is_ascii_digit()))
+        {
             let fields: Vec<usize> = line.split(',').filter_map(|field| field.parse().ok()).collect();
-            found.insert((id.clone(), [fields[0], fields[2], fields[1] + 1 - fields[0]]));
+            found.insert((
+                id.split_whitespace().next().unwrap().to_owned(),
+                [fields[0], fields[2], fields[1] + 1 - fields[0]],
+            ));
         }
     }
     (found, seconds, peak)

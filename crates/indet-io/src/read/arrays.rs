@@ -171,7 +171,7 @@ impl ArrayReader {
                 && self.titles.len() < MAX_TITLES
                 && is_title(text)
             {
-                self.titles.push(fields::split(&decode::lenient(text)).len());
+                self.titles.push(fields::split(decode::lenient(text).trim_end()).len());
                 self.input.note(&format!("skipped line {number} as a title or header"));
                 continue;
             }

@@ -21,7 +21,10 @@ const SHARE: usize = 16;
 
 /// Appends as much of the record as keeps its shape. Unless the line is longer than the buffer, the
 /// input must be at the start of one. Returns `None` if it read nothing.
-pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>) -> Option<()> {
+///
+/// When the room in `masks` runs out, or at once if the record `may_be_huge`, it makes room for the
+/// rest of the file.
+pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>, may_be_huge: bool) -> Option<()> {
     let mut file = input.file.as_ref()?;
     let (lines, bytes, letters) = match memchr::memchr(b'\n', input.bytes()) {
         None => (0, PIECE, PIECE),
@@ -33,11 +36,15 @@ pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>) -> Option<()> {
     let start = file.stream_position().ok()?.checked_sub(input.bytes().len() as u64)?;
     let left = usize::try_from(file.metadata().ok()?.len().checked_sub(start)?).ok()?;
     // Only the pages that get written take memory, and the caller gives the rest back.
-    if masks.capacity() - masks.len() < letters {
-        masks.try_reserve_exact(left.min(indet::MAX_LEN)).ok()?;
+    let (room, most) = (masks.capacity() - masks.len(), left.min(indet::MAX_LEN.saturating_sub(masks.len())));
+    if room < most && (room < letters || may_be_huge) {
+        let mut larger = Vec::new();
+        larger.try_reserve_exact(masks.len() + most).ok()?;
+        prefer_huge_pages(&larger);
+        larger.extend_from_slice(masks);
+        *masks = larger;
     }
     let pieces = (left / bytes).min((masks.capacity() - masks.len()).checked_div(letters)?);
-    prefer_huge_pages(masks);
 
     let good = AtomicUsize::new(pieces);
     let shares =

@@ -46,6 +46,8 @@ pub(super) fn guess_alphabet<'a>(text: impl IntoIterator<Item = &'a u8, IntoIter
 pub(super) struct SequenceReader {
     alphabet: Alphabet,
     scratch: Vec<u8>,
+    #[cfg_attr(not(unix), allow(dead_code))]
+    last_len: Option<usize>,
     /// The padding dropped so far.
     pub(super) padding: u64,
 }
@@ -60,7 +62,7 @@ struct Cursor {
 
 impl SequenceReader {
     pub(super) fn new(alphabet: Alphabet) -> Self {
-        Self { alphabet, scratch: Vec::new(), padding: 0 }
+        Self { alphabet, scratch: Vec::new(), last_len: None, padding: 0 }
     }
 
     /// Reads up to a line that starts with `stop`, or to the end. `place` completes an error's place.
@@ -101,11 +103,16 @@ impl SequenceReader {
             {
                 input.peek(PIECE)?;
                 let (before, lines) = (letters.len(), input.lines);
-                super::long_record::read_ahead(input, &mut letters);
+                super::long_record::read_ahead(
+                    input,
+                    &mut letters,
+                    self.last_len.is_none_or(|len| len > ROOMY),
+                );
                 cursor.column = if input.lines == lines { cursor.column + letters.len() - before } else { 0 };
                 next_attempt = if letters.len() > before { 0 } else { letters.len() + letters.len() / 4 };
             }
         }
+        self.last_len = Some(letters.len());
         if letters.len() >= LONG / 8 {
             letters.shrink_to_fit();
         }

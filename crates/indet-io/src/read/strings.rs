@@ -238,7 +238,7 @@ fn find_form(input: &mut Input, options: StringOptions) -> Result<Form> {
     if titles.iter().any(|line| split_remark(&decode::lenient(line)).is_some()) {
         return Ok(form);
     }
-    let is_followed = lines.get(above + 1).is_some_and(|line| is_sequence(line) || base_share(*line) > 0.9);
+    let is_followed = lines.get(above + 1).is_some_and(|line| is_sequence(line) || base_share(*line) > 0.7);
     if !titles.is_empty()
         && (is_text || !is_followed || titles.len() > 3 && !titles.iter().all(|line| is_sequence(line)))
     {

@@ -5,7 +5,7 @@
 //! longest keep only their first few repeats, and are scanned again when those run out.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::binary_heap::{BinaryHeap, PeekMut};
 
 use super::stems::{Finder, Stem};
 use crate::support::tuning::cutoff;
@@ -15,7 +15,7 @@ pub(super) struct Merge {
     /// The first block that has not been scanned.
     unscanned: usize,
     waiting: BinaryHeap<Reverse<Waiting>>,
-    /// The stems that the waiting blocks hold.
+    /// The stems that the waiting blocks have room for.
     held: usize,
 }
 
@@ -56,18 +56,16 @@ impl Merge {
         let mut top = self.waiting.peek_mut()?;
         let stem = top.0.first;
         match top.0.rest.pop() {
-            Some(next) => {
-                top.0.first = next;
-                self.held -= 1;
-            }
-            None => drop(std::collections::binary_heap::PeekMut::pop(top)),
+            Some(next) => top.0.first = next,
+            None => self.held -= PeekMut::pop(top).0.rest.capacity(),
         }
         Some(stem)
     }
 
     fn wait(&mut self, block: usize, mut rest: Vec<Stem>) {
         if let Some(first) = rest.pop() {
-            self.held += rest.len();
+            rest.shrink_to_fit();
+            self.held += rest.capacity();
             self.waiting.push(Reverse(Waiting { first, block, rest, is_cut: false }));
         }
     }
@@ -83,7 +81,7 @@ impl Merge {
                 self.waiting.push(Reverse(waiting));
                 continue;
             };
-            self.held -= waiting.rest.len();
+            self.held -= waiting.rest.capacity();
             stems.truncate(stems.partition_point(|&stem| stem >= waiting.first));
             self.wait(waiting.block, stems);
         }
@@ -97,13 +95,14 @@ impl Merge {
         }
         let mut latest_first = std::mem::take(&mut self.waiting).into_sorted_vec();
         for Reverse(waiting) in &mut latest_first {
+            self.held -= waiting.rest.capacity();
             let excess = waiting.rest.len().saturating_sub(share);
             if self.held > budget / 2 && excess > 0 {
                 waiting.rest.drain(..excess);
                 waiting.is_cut = true;
-                self.held -= excess;
             }
-            waiting.rest.shrink_to_fit();
+            waiting.rest = waiting.rest.clone();
+            self.held += waiting.rest.capacity();
         }
         self.waiting = latest_first.into();
     }

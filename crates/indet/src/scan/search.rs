@@ -98,6 +98,7 @@ pub struct Query {
     planes: usize,
     /// How far past a start the sieve reads.
     halo: usize,
+    shortest: usize,
     longest: usize,
 }
 
@@ -144,6 +145,7 @@ impl Query {
                 .map(|probe| probe.offset)
                 .max()
                 .unwrap_or(0),
+            shortest: patterns.iter().map(IndetString::len).min().unwrap_or(0),
             longest: patterns.iter().map(IndetString::len).max().unwrap_or(0),
             patterns: prepared,
         })
@@ -213,6 +215,11 @@ impl Hits<'_> {
         let positions = self.block.min(n - first);
         let extent = Planes::extent(positions, query.halo).max(positions + query.longest.min(n));
         let mut found = Vec::new();
+        if query.shortest > query.options.mismatches
+            && self.text.masked.covers(first..first + positions + query.longest)
+        {
+            return found;
+        }
         let masks = self.text.window(first, 0, extent, &mut scratch.masks);
         scratch.planes.fill(masks, positions, query.halo, &query.failures, query.planes);
         for (index, pattern) in (0..).zip(&query.patterns) {

@@ -43,39 +43,75 @@ pub fn translate_lines(text: &[u8], masks: &mut [u8]) -> Translated {
     vectorised!(simd => translate(simd, text, masks))
 }
 
+/// Translates the vector at `at`, and returns its masks.
+#[inline(always)]
+fn translate_vector<S: Simd>(simd: S, text: &[u8], masks: &mut [u8], at: usize) -> u8x32<S> {
+    let bytes = load(simd, text, at);
+    let (row, column) = (bytes & 0xd0, bytes & 15);
+    let low = table(simd, &BY_LETTER[0]).swizzle_dyn_within_blocks(column)
+        & row.simd_eq(0x40).to_vector().bitcast::<u8x32<S>>();
+    let high = table(simd, &BY_LETTER[1]).swizzle_dyn_within_blocks(column)
+        & row.simd_eq(0x50).to_vector().bitcast::<u8x32<S>>();
+    (low | high).store_slice(&mut masks[at..at + LANES]);
+    low | high
+}
+
 #[inline(always)]
 fn translate<S: Simd>(simd: S, text: &[u8], masks: &mut [u8]) -> Translated {
-    let (low, high) = (table(simd, &BY_LETTER[0]), table(simd, &BY_LETTER[1]));
     let mut done = Translated::default();
-    while done.read < text.len() {
-        let letters = if done.read + LANES <= text.len() {
-            let bytes = load(simd, text, done.read);
-            let (row, column) = (bytes & 0xd0, bytes & 15);
-            let found =
-                row.simd_eq(0x50).select(high.swizzle_dyn_within_blocks(column), u8x32::splat(simd, 0));
-            let found = row.simd_eq(0x40).select(low.swizzle_dyn_within_blocks(column), found);
-            found.store_slice(&mut masks[done.written..done.written + LANES]);
-            let others = zeros(found);
-            if others == 0 {
-                done.read += LANES;
-                done.written += LANES;
-                continue;
-            }
-            others.trailing_zeros() as usize
-        } else {
-            let found = text[done.read..].iter().map(|&byte| mask_of(byte)).take_while(|&mask| mask != 0);
-            masks[done.written..].iter_mut().zip(found).map(|(slot, mask)| *slot = mask).count()
+    loop {
+        let width = translate_line(simd, &text[done.read..], &mut masks[done.written..]);
+        let ending = match text[done.read + width..] {
+            [b'\n', ..] => 1,
+            [b'\r', b'\n', ..] => 2,
+            _ => 0,
         };
-        done.read += letters;
-        done.written += letters;
-        match text[done.read..] {
-            [b'\n', ..] => done.read += 1,
-            [b'\r', b'\n', ..] => done.read += 2,
-            _ => break,
+        let mut lines = usize::from(ending > 0);
+        (done.read, done.written) = (done.read + width + ending, done.written + width);
+        if ending == 0 {
+            return done;
         }
-        done.lines += 1;
+        // Most lines are like the last. Assuming so lets the processor start on one before it has
+        // seen where the last ends.
+        if width >= LANES {
+            let alike = text[done.read..]
+                .chunks_exact(width + ending)
+                .zip(masks[done.written..].chunks_exact_mut(width));
+            for (line, masks) in alike {
+                let mut least = translate_vector(simd, line, masks, width - LANES);
+                let mut at = 0;
+                while at + LANES < width {
+                    least = least.min(translate_vector(simd, line, masks, at));
+                    at += LANES;
+                }
+                if zeros(least) != 0
+                    || line[width + ending - 1] != b'\n'
+                    || line[width] != b"\n\r"[ending - 1]
+                {
+                    break;
+                }
+                lines += 1;
+            }
+        }
+        done.read += (lines - 1) * (width + ending);
+        done.written += (lines - 1) * width;
+        done.lines += lines;
     }
-    done
+}
+
+/// Translates up to the first byte that is no nucleotide code, and returns how many that is.
+#[inline(always)]
+fn translate_line<S: Simd>(simd: S, text: &[u8], masks: &mut [u8]) -> usize {
+    let mut at = 0;
+    while at + LANES <= text.len() {
+        let others = zeros(translate_vector(simd, text, masks, at));
+        if others != 0 {
+            return at + others.trailing_zeros() as usize;
+        }
+        at += LANES;
+    }
+    let found = text[at..].iter().map(|&byte| mask_of(byte)).take_while(|&mask| mask != 0);
+    at + masks[at..].iter_mut().zip(found).map(|(slot, mask)| *slot = mask).count()
 }
 
 /// A bit for each mask that occurs. Any byte above 15 counts as mask 0.
@@ -104,6 +140,8 @@ fn present<S: Simd>(simd: S, masks: &[u8]) -> u16 {
 
 /// How many masks at the start equal `mask`.
 pub(crate) fn run_length(masks: &[u8], mask: u8) -> usize {
-    let whole = masks.chunks_exact(LANES).take_while(|chunk| **chunk == [mask; LANES]).count() * LANES;
+    let is_uniform =
+        |chunk: &&[u8; 2 * LANES]| chunk.iter().fold(0, |differs, other| differs | (other ^ mask)) == 0;
+    let whole = masks.as_chunks().0.iter().take_while(is_uniform).count() * 2 * LANES;
     whole + masks[whole..].iter().take_while(|&&other| other == mask).count()
 }

@@ -1,6 +1,8 @@
 //! Sieves over bit planes: they count mismatches at 256 positions at once, in bit-sliced counters,
 //! and pass on the few positions that deserve an exact look.
 
+use std::cell::Cell;
+
 use fearless_simd::{Simd, prelude::*, u8x32};
 
 use super::planes::Planes;
@@ -138,7 +140,7 @@ pub(crate) struct Stored([u8; LANES]);
 /// few enough failures. The left arm ends `gap / 2` letters before the centre. Planes 0 to 3 are the
 /// four bases, and centre 0 is letter `shape.reach()`. `rows` is scratch space.
 pub(crate) fn stems(planes: &Planes, shape: &StemShape, rows: &mut Vec<Stored>, found: &mut Vec<(u32, u32)>) {
-    rows.resize(2 * shape.reach(), Stored::default());
+    rows.resize(2 * (shape.reach() - 1), Stored::default());
     // The top digit must turn over at `most + 1` failures and hold up to `window`.
     let span = (shape.most + 1).max(shape.window - shape.most);
     vectorised!(simd => match span {
@@ -156,36 +158,21 @@ fn sieve_stems<S: Simd, const BITS: usize>(
     rows: &mut [Stored],
     found: &mut Vec<(u32, u32)>,
 ) {
-    let (even, odd) = rows.split_at_mut(shape.reach());
-    let mut flagged = [(Stored::default(), 0); 16];
+    let (even, odd) = rows.split_at_mut(shape.reach() - 1);
+
     for at in (0..planes.stripe()).step_by(LANES) {
-        pair_up(simd, planes, at + shape.reach(), shape.complement, &mut even[1..], &mut odd[1..]);
+        pair_up(simd, planes, at + shape.reach(), shape.complement, even, odd);
         for (parity, row) in
             [&mut *even, &mut *odd].into_iter().enumerate().take(shape.max_gap.saturating_add(1))
         {
-            // A failure inside the innermost pair lets a run begin there.
-            row[0] = Stored::default();
             let starts = (shape.max_gap - parity) / 2 + 1;
-            let mut window = Window::<S, BITS>::new(simd, shape, &row[1..shape.window]);
-            let mut start = 0;
-            while start < starts {
-                // This loop makes no calls, so the counters stay in registers.
-                let mut count = 0;
-                for (inner, entering) in row[start..=starts].windows(2).zip(&row[start + shape.window..]) {
-                    let begins = window.slide(simd, &inner[0], &inner[1], entering);
-                    start += 1;
-                    if zeros(begins) != u32::MAX {
-                        flagged[count] = (Stored(begins.to_array()), 2 * (start - 1) + parity);
-                        count += 1;
-                        if count == flagged.len() {
-                            break;
-                        }
-                    }
-                }
-                for (begins, gap) in &flagged[..count] {
-                    planes
-                        .positions(begins.load(simd), at, |centre| found.push((centre as u32, *gap as u32)));
-                }
+            if zeros(mark_starts::<S, BITS>(simd, shape, &mut row[..starts + shape.window - 1])) == u32::MAX {
+                continue;
+            }
+            for (start, begins) in row[..starts].iter().enumerate() {
+                planes.positions(begins.load(simd), at, |centre| {
+                    found.push((centre as u32, (2 * start + parity) as u32))
+                });
             }
         }
     }
@@ -236,34 +223,32 @@ fn pair_up<S: Simd>(
     }
 }
 
-/// The failures in a window of pairs, biased so that the top digit says "too many".
-struct Window<S: Simd, const BITS: usize> {
-    count: [u8x32<S>; BITS],
-    /// All ones if a pairing in the planes is a true one.
-    trusted: u8x32<S>,
-}
-
-impl<S: Simd, const BITS: usize> Window<S, BITS> {
-    /// The window over one failure and then these pairs.
-    #[inline(always)]
-    fn new(simd: S, shape: &StemShape, pairs: &[Stored]) -> Self {
-        let mut count = counters::<S, BITS>(simd, (1 << (BITS - 1)) - shape.most);
-        for pair in pairs {
-            add(&mut count, !pair.load(simd));
-        }
-        Self { count, trusted: u8x32::splat(simd, if shape.exact { 255 } else { 0 }) }
+/// Slides the window outwards along a row of pairings, and replaces each that the window starts at by
+/// "a stem may begin here". Returns the union of those. With no branch and no call in the loop, the
+/// counters stay in registers.
+#[inline(always)]
+fn mark_starts<S: Simd, const BITS: usize>(simd: S, shape: &StemShape, row: &mut [Stored]) -> u8x32<S> {
+    // The count of failures is biased so that its top digit says "too many". It starts with one
+    // imagined failure inside the innermost pair, which lets a run begin there.
+    let mut count = counters::<S, BITS>(simd, (1 << (BITS - 1)) - shape.most);
+    for pair in &row[..shape.window - 1] {
+        add(&mut count, !pair.load(simd));
     }
-
-    /// Moves one pair outwards, and returns where a stem may begin at `first`.
-    #[inline(always)]
-    fn slide(&mut self, simd: S, leaving: &Stored, first: &Stored, entering: &Stored) -> u8x32<S> {
-        let (leaving, entering) = (leaving.load(simd), entering.load(simd));
+    let trusted = u8x32::splat(simd, if shape.exact { 255 } else { 0 });
+    let [mut leaving, mut anywhere] = [u8x32::splat(simd, 0); 2];
+    let row = Cell::from_mut(row).as_slice_of_cells();
+    for (innermost, outermost) in row.iter().zip(&row[shape.window - 1..]) {
+        let (first, entering) = (innermost.get().load(simd), outermost.get().load(simd));
         let mut carry = entering ^ leaving;
-        for digit in &mut self.count {
+        for digit in &mut count {
             (*digit, carry) = (*digit ^ carry, (*digit ^ entering) & carry);
         }
-        first.load(simd) & !(leaving & self.trusted | self.count[BITS - 1])
+        let begins = first & !(leaving & trusted | count[BITS - 1]);
+        innermost.set(Stored(begins.to_array()));
+        anywhere |= begins;
+        leaving = first;
     }
+    anywhere
 }
 
 /// Adds one wherever `carry` is set, and returns where that overflows.

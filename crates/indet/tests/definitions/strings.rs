@@ -66,6 +66,27 @@ fn translation_stops_at_every_foreign_byte_at_every_offset() {
 }
 
 #[test]
+fn translation_of_lines_that_change_their_shape() {
+    let mut random = Rng::with_seed(19);
+    on_every_back_end(|| {
+        for width in (0..100).flat_map(|width| [width; 8]) {
+            let line = ["T".repeat(width), ["\n", "\r\n"][random.usize(..2)].into()].concat();
+            let mut text = line.repeat(6).into_bytes();
+            let at = random.usize(..text.len());
+            text[at] = b"T\n\r>"[random.usize(..4)];
+            let is_foreign =
+                |&at: &usize| text[at] == b'>' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+            let read = (0..text.len()).find(is_foreign).unwrap_or(text.len());
+            let count = |byte: u8| text[..read].iter().filter(|&&other| other == byte).count();
+            let mut masks = vec![0; text.len()];
+            let done = translate_lines(&text, &mut masks);
+            assert_eq!((done.read, done.written, done.lines), (read, count(b'T'), count(b'\n')));
+            assert!(masks[..done.written].iter().all(|&mask| mask == 8));
+        }
+    });
+}
+
+#[test]
 fn a_bad_mask_is_found_at_every_offset() {
     on_every_back_end(|| {
         for (len, bad) in (1..80).flat_map(|len| [(len, 0), (len, 17), (len, 129)]) {

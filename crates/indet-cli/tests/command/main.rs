@@ -1,0 +1,48 @@
+//! The command, as a user runs it.
+#![cfg(unix)]
+
+mod formats;
+mod manual;
+mod process;
+
+use std::path::Path;
+use std::process::Command;
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// Runs a shell script in a folder, with the command on the path.
+fn shell_in(folder: &Path, script: &str) -> Run {
+    let bin = Path::new(env!("CARGO_BIN_EXE_indet")).parent().unwrap();
+    let path = format!("{}:{}", bin.display(), std::env::var("PATH").unwrap());
+    let output = Command::new("bash")
+        .args(["-o", "pipefail", "-c", script])
+        .env("PATH", path)
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    assert!(!err.contains("panicked"), "{script}: {err}");
+    Run { status: output.status.code().unwrap_or(-1), out, err }
+}
+
+fn shell(script: &str) -> Run {
+    shell_in(tempfile::tempdir().unwrap().path(), script)
+}
+
+/// What a script prints, if it succeeds.
+fn printed(script: &str) -> String {
+    let run = shell(script);
+    assert_eq!(run.status, 0, "{script}: {}", run.err);
+    run.out
+}
+
+fn json(script: &str) -> Vec<serde_json::Value> {
+    printed(&format!("{script} --format json"))
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
