@@ -39,7 +39,9 @@ def border_array(string: StringLike, *, alphabet: Alphabet | None = None) -> NDA
     return _native.array("border", handle_of(string, alphabet))
 
 
-def cover_array(string: StringLike, *, shortest: bool = False, alphabet: Alphabet | None = None) -> NDArray[np.int32]:
+def cover_array(
+    string: StringLike, *, shortest: bool = False, alphabet: Alphabet | None = None
+) -> NDArray[np.int32]:
     """For each prefix, the length of its longest or shortest proper cover; 0 if it has none.
 
     >>> cover_array("aabaaba").tolist()

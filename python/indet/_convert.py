@@ -37,10 +37,14 @@ def whole_numbers(values: Any, noun: str) -> NDArray[np.uint32]:
         if array.dtype.kind == "f":
             bad |= array != np.floor(array)
     else:
-        bad = np.array([not (isinstance(item, numbers.Integral) and 0 <= int(item) < 2**32) for item in array])
+        bad = np.array(
+            [not (isinstance(item, numbers.Integral) and 0 <= int(item) < 2**32) for item in array]
+        )
     if bad.any():
         at = int(bad.argmax())
-        raise InputError(f"{noun} {at + 1} is {array[at]}, but it must be a whole number from 0 to {2**32 - 1}")
+        raise InputError(
+            f"{noun} {at + 1} is {array[at]}, but it must be a whole number from 0 to {2**32 - 1}"
+        )
     return array.astype(np.uint32, copy=False)
 
 

@@ -59,10 +59,15 @@ def numbered(graph: Any) -> tuple[tuple[Hashable, ...], list[tuple[int, int]]]:
         rows = [*((vertex,) for vertex in graph.nodes), *(tuple(edge)[:2] for edge in graph.edges)]
     else:
         items = graph.__array__().tolist() if hasattr(graph, "__array__") else graph
-        rows = [tuple(item) if isinstance(item, Iterable) and not isinstance(item, str) else (item,) for item in items]
+        rows = [
+            tuple(item) if isinstance(item, Iterable) and not isinstance(item, str) else (item,)
+            for item in items
+        ]
         rows = _matrix_rows(rows) or rows
     if any(not 1 <= len(row) <= 2 for row in rows):
-        raise InputError("an edge is two vertices, and a matrix is square with entries 0 and 1; this is neither")
+        raise InputError(
+            "an edge is two vertices, and a matrix is square with entries 0 and 1; this is neither"
+        )
     vertices = list(dict.fromkeys(vertex for row in rows for vertex in row))
     if not isinstance(graph, Graph) and all(isinstance(vertex, numbers.Integral) for vertex in vertices):
         vertices.sort()

@@ -48,7 +48,9 @@ def _infer(kind: str, array: ArrayLike, method: str, time_limit: float) -> Infer
     return Inferred(wrap(handle), regular, size, bound, optimal)
 
 
-def infer_palindrome(array: ArrayLike, *, method: PalindromeMethod = "auto", time_limit: float = TIME_LIMIT) -> Inferred:
+def infer_palindrome(
+    array: ArrayLike, *, method: PalindromeMethod = "auto", time_limit: float = TIME_LIMIT
+) -> Inferred:
     """A string with this palindrome array, which may lack its two end zeros.
 
     ``auto`` gives the lex-least regular string if there is one, and otherwise a small alphabet.
@@ -79,7 +81,9 @@ def infer_border(array: ArrayLike, *, method: Method = "auto", time_limit: float
     return _infer("border", array, method, time_limit)
 
 
-def infer_cover(array: ArrayLike, *, shortest: bool = False, method: Method = "auto", time_limit: float = TIME_LIMIT) -> Inferred:
+def infer_cover(
+    array: ArrayLike, *, shortest: bool = False, method: Method = "auto", time_limit: float = TIME_LIMIT
+) -> Inferred:
     """A regular string with this array of longest or shortest covers.
 
     >>> print(infer_cover([0, 1, 1], shortest=True).string)

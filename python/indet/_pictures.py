@@ -22,7 +22,9 @@ class Picture(str):
         return str(self)
 
 
-def draw(string: StringLike, *, region: tuple[int, int] | None = None, alphabet: Alphabet | None = None) -> Picture:
+def draw(
+    string: StringLike, *, region: tuple[int, int] | None = None, alphabet: Alphabet | None = None
+) -> Picture:
     """Draws a string, or a half-open region of it. The labels count from 1.
 
     Up to 400 letters are drawn one by one, with their match classes, witness and palindromes. A longer

@@ -43,11 +43,21 @@ def repeats(
     """
     import numpy as np
 
-    counts = {"min_arm": min_arm, "max_arm": max_arm, "max_gap": max_gap, "mismatches": mismatches, "mask_n": mask_n}
+    counts = {
+        "min_arm": min_arm,
+        "max_arm": max_arm,
+        "max_gap": max_gap,
+        "mismatches": mismatches,
+        "mask_n": mask_n,
+    }
     options = {name: value and whole(name, value) for name, value in counts.items()}
-    rows, masked = _native.repeats(handle_of(string, alphabet, prefer_dna=True), {**options, "mirror": bool(mirror)})
+    rows, masked = _native.repeats(
+        handle_of(string, alphabet, prefer_dna=True), {**options, "mirror": bool(mirror)}
+    )
     _note_masked(masked, mask_n)
-    return rows.view([(name, np.int64) for name in ("start", "end", "arm", "gap", "mismatches")]).view(np.recarray)
+    return rows.view([(name, np.int64) for name in ("start", "end", "arm", "gap", "mismatches")]).view(
+        np.recarray
+    )
 
 
 def _is_pattern(value: object) -> bool:
@@ -59,7 +69,9 @@ def _is_pattern(value: object) -> bool:
 def _named(patterns: Any) -> list[tuple[Any, Any]]:
     """Each pattern, after its name or ``None``."""
     if hasattr(patterns, "items"):
-        return list(patterns.items()) if isinstance(patterns, Mapping) else [(None, item) for item in patterns]
+        return (
+            list(patterns.items()) if isinstance(patterns, Mapping) else [(None, item) for item in patterns]
+        )
     if _is_pattern(patterns):
         return [(None, patterns)]
     items = list(patterns)
@@ -107,4 +119,5 @@ def search(
     _note_masked(masked, mask_n)
     index, strand, *numbers = rows.reshape(-1, 5).T
     columns = [np.array([name for name, _ in named], object)[index], np.array(["+", "-"])[strand], *numbers]
-    return np.rec.fromarrays(columns, names="pattern,strand,start,end,mismatches")
+    fields = zip(("pattern", "strand", "start", "end", "mismatches"), columns, strict=True)
+    return np.rec.fromarrays(columns, dtype=[(name, column.dtype) for name, column in fields])

@@ -137,7 +137,11 @@ def handle_of(source: Any, alphabet: str | None, prefer_dna: bool = False) -> Ha
     if isinstance(getattr(source, "string", None), IndetString):
         source = source.string
     if isinstance(source, IndetString):
-        return source._handle if alphabet in (None, source.alphabet) else Handle.parse(str(source), alphabet, "bare")
+        return (
+            source._handle
+            if alphabet in (None, source.alphabet)
+            else Handle.parse(str(source), alphabet, "bare")
+        )
     if is_biopython(source):
         return Handle.parse(str(getattr(source, "seq", source)), alphabet, "sequence")
     if hasattr(source, "__array__"):
@@ -150,8 +154,8 @@ def handle_of(source: Any, alphabet: str | None, prefer_dna: bool = False) -> Ha
             source = source.tobytes()
         elif source.dtype.kind in "iuf" and alphabet in (None, "int"):
             return Handle.from_characters(whole_numbers(source, "letter"))
-        elif source.dtype in ("S1", "U1"):
-            source = "".join(source.astype("U1"))
+        elif source.dtype in ("S1", "U1") and (word := "".join(source.astype("U1"))).isalpha():
+            source = word
     if isinstance(source, bytes | bytearray | memoryview):
         try:
             source = bytes(source).decode("utf-8-sig")

@@ -31,7 +31,9 @@ def test_process_pools_work_after_threads_have_run(method):
 def test_the_gil_is_released():
     scope = {}
     exec(HARD_ARRAY, scope)
-    search = threading.Thread(target=indet.infer_palindrome, args=[scope["array"]], kwargs={"method": "minimum", "time_limit": 1})
+    search = threading.Thread(
+        target=indet.infer_palindrome, args=[scope["array"]], kwargs={"method": "minimum", "time_limit": 1}
+    )
     search.start()
     turns = 0
     while search.is_alive():
@@ -62,11 +64,16 @@ except KeyboardInterrupt:
         time.sleep(0.3)
     print("idle")
 """
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120).stdout == "idle\n"
+    assert (
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120).stdout
+        == "idle\n"
+    )
 
 
 def test_the_dask_example(root):
     path = root / "examples/16s.fa"
-    run = subprocess.run([sys.executable, root / "examples/dask_repeats.py", path], capture_output=True, text=True, timeout=300)
+    run = subprocess.run(
+        [sys.executable, root / "examples/dask_repeats.py", path], capture_output=True, text=True, timeout=300
+    )
     rows = {row[0]: int(row[1]) for row in map(str.split, run.stdout.splitlines()[2:])}
     assert rows == {record.id: count_repeats(record) for record in indet.read_records(path)}, run.stderr

@@ -49,7 +49,13 @@ def test_an_alphabet_overrides_detection():
 
 def test_indexing():
     x = IndetString("a{a,c}b*")
-    assert (x[1], x[-1], str(x[1:3]), str(x[::-1]), str(x[3:1])) == ({"a", "c"}, None, "{a,c}b", "*b{a,c}a", "")
+    assert (x[1], x[-1], str(x[1:3]), str(x[::-1]), str(x[3:1])) == (
+        {"a", "c"},
+        None,
+        "{a,c}b",
+        "*b{a,c}a",
+        "",
+    )
     assert (x.scope, x.characters) == (3, ["a", "b", "c"])
     with pytest.raises(IndexError):
         x[4]
@@ -66,7 +72,10 @@ def test_indexing():
         (lambda: IndetString(Seq("AC!")), "'!' is not a nucleotide code"),
         (lambda: IndetString("a", "rna"), "not an alphabet"),
         (lambda: IndetString.from_masks([1, 257]), "mask 2"),
-        (lambda: indet.infer_palindrome([0, 1, 4, 1, 0]), "entry 3 is 4, but it must be an even number from 0 to 2"),
+        (
+            lambda: indet.infer_palindrome([0, 1, 4, 1, 0]),
+            "entry 3 is 4, but it must be an even number from 0 to 2",
+        ),
         (lambda: indet.infer_prefix([2, 0.5]), "entry 2 is 0.5"),
         (lambda: indet.infer_prefix([2, 2**70]), "entry 2"),
         (lambda: indet.infer_prefix([[1]]), "one dimension"),
@@ -115,11 +124,21 @@ def test_records_before_an_error_are_yielded():
 
 def test_graphs():
     matrix = [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
-    for graph in [[(2, 1), (0, 1)], np.array([[0, 1], [1, 2]]), matrix, np.array(matrix), networkx.path_graph(3)]:
+    for graph in [
+        [(2, 1), (0, 1)],
+        np.array([[0, 1], [1, 2]]),
+        matrix,
+        np.array(matrix),
+        networkx.path_graph(3),
+    ]:
         found = indet.infer_graph(graph)
         assert (found.vertices, str(found.string)) == ((0, 1, 2), "1 {1,2} 2")
     closure = indet.closure(indet.read_graph(io.StringIO("from,to\nb,a\nc\n")))
-    assert (closure.vertices, closure.transitive, closure.classes.tolist()) == (("b", "a", "c"), True, [1, 1, 2])
+    assert (closure.vertices, closure.transitive, closure.classes.tolist()) == (
+        ("b", "a", "c"),
+        True,
+        [1, 1, 2],
+    )
 
 
 def test_patterns():

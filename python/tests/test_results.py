@@ -13,7 +13,9 @@ import indet
 
 
 def command(*arguments):
-    run = subprocess.run([sys.executable, "-m", "indet", *arguments, "--format", "json"], capture_output=True, check=True)
+    run = subprocess.run(
+        [sys.executable, "-m", "indet", *arguments, "--format", "json"], capture_output=True, check=True
+    )
     return [json.loads(line) for line in run.stdout.splitlines()]
 
 
@@ -43,7 +45,9 @@ def test_hits_agree_with_the_command(root):
         ("search", "-f", primers, "-k", "5"): lambda x: indet.search(x, patterns, mismatches=5),
     }
     for arguments, job in jobs.items():
-        frames = (pd.DataFrame(pickle.loads(pickle.dumps(job(x)))).assign(id=x.id) for x in indet.read_records(path))
+        frames = (
+            pd.DataFrame(pickle.loads(pickle.dumps(job(x)))).assign(id=x.id) for x in indet.read_records(path)
+        )
         table = pd.concat(frames).assign(start=lambda frame: frame.start + 1)
         assert len(table) > 6
         assert table.to_dict("records") == command(*arguments, path)
@@ -73,7 +77,9 @@ def test_a_stored_pickle_opens():
 
 @pytest.mark.parametrize("length", [0, 1, 10, 200, 400, 401, 50_000])
 def test_pictures_are_well_formed_and_shown_inline(length, tmp_path):
-    record = indet.Record("<a&b>", indet.IndetString("".join(random.Random(1).choices("ACGTR", k=length)), "dna"))
+    record = indet.Record(
+        "<a&b>", indet.IndetString("".join(random.Random(1).choices("ACGTR", k=length)), "dna")
+    )
     picture = indet.draw(record)
     assert picture._repr_svg_() == record._repr_svg_()
     picture.save(tmp_path / "x.svg")

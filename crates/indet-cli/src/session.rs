@@ -26,9 +26,12 @@ fn chained<'a, T, R: Iterator<Item = indet_io::Result<T>> + Send + 'a>(
     std::iter::from_fn(move || {
         loop {
             if let Some(reader) = &mut current {
-                match reader.next() {
-                    Some(record) => return Some(record),
-                    None => notes(reader).iter().for_each(|note| progress.note(note)),
+                let next = reader.next();
+                if !matches!(next, Some(Ok(_))) {
+                    notes(reader).iter().for_each(|note| progress.note(note));
+                }
+                if next.is_some() {
+                    return next;
                 }
             }
             match inputs.next()?.and_then(&start) {

@@ -40,8 +40,12 @@ pub(super) fn draw(
     // Drawing every palindrome of a long string would hide them all, so only the longest are shown.
     let mut centres = (0..array.len()).filter(|&centre| array[centre] >= 2).collect::<Vec<_>>();
     centres.sort_by_key(|&centre| std::cmp::Reverse(array[centre]));
-    let (all, most) = (centres.len(), 24.max(n / 6));
-    centres.truncate(most);
+    let (all, most) = (centres.len(), 24.max(n / 4));
+    if let Some(&left_out) = centres.get(most) {
+        // Palindromes of one length are shown all or none, unless that would be none at all.
+        let longer = centres.partition_point(|&centre| array[centre] > array[left_out]);
+        centres.truncate(if longer > 0 { longer } else { most });
+    }
     let ends =
         |centre: usize| ((centre - array[centre] as usize) / 2, (centre + array[centre] as usize) / 2 - 1);
     let stacks = (0..n).map(|position| stack(string, position)).collect::<Vec<_>>();
@@ -63,7 +67,7 @@ pub(super) fn draw(
     }
 
     let shown = if all > most {
-        format!("the {most} longest of {all} maximal palindromes")
+        format!("the {} longest of {all} maximal palindromes", centres.len())
     } else {
         "maximal palindrome".into()
     };

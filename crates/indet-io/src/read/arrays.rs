@@ -165,12 +165,9 @@ impl ArrayReader {
                 .then(|| token.iter().map(|digit| u32::from(digit - b'0')).collect());
             let mut line = Line { label, row: Row::default(), number, entries: Vec::new(), digits };
             let mut outcome = extend(&mut line, number, text, start);
-            if outcome.is_err()
-                && line.digits.is_none()
-                && !self.has_data
-                && self.titles.len() < MAX_TITLES
-                && is_title(text)
-            {
+            // pandas heads an unnamed column with `,0`.
+            let is_words = outcome.is_err() && line.digits.is_none() && is_title(text) || token == b",0";
+            if is_words && !self.has_data && self.titles.len() < MAX_TITLES {
                 self.titles.push(fields::split(decode::lenient(text).trim_end()).len());
                 self.input.note(&format!("skipped line {number} as a title or header"));
                 continue;
@@ -189,6 +186,9 @@ impl ArrayReader {
             }
             if let Some((column, reason)) = outcome.err().filter(|_| line.digits.is_none()) {
                 return Err(self.input.last_line().record(&id.text).column(column).malformed(reason));
+            }
+            if line.row.starts_empty {
+                self.input.note("skipped empty cells at the start of a row");
             }
             if !line.row.values.is_empty() || line.row.is_bracketed || line.digits.is_some() {
                 self.has_data = true;
@@ -285,9 +285,11 @@ fn is_title(text: &[u8]) -> bool {
     let words = text
         .split(|symbol: char| symbol.is_whitespace() || ",;\"'[]".contains(symbol))
         .filter(|word| !word.is_empty());
+    let is_word = |word: &str| {
+        !word.trim_start_matches('-').starts_with(char::is_numeric) && !fields::is_missing_value(word)
+    };
     let (count, numbers) = words.clone().fold((0, 0), |(count, numbers), word| {
         (count + 1, numbers + usize::from(whole_number(word).is_some()))
     });
-    words.take(1).any(|first| !first.starts_with(|symbol: char| symbol.is_ascii_digit() || symbol == '-'))
-        && 2 * numbers <= count
+    words.take(1).any(is_word) && 2 * numbers <= count
 }

@@ -9,15 +9,36 @@ pub(super) struct Line {
     pub(super) text: String,
 }
 
-/// All such lines. Those that start with one of `comments`, or hold only separators, are left out.
-pub(super) fn read_lines(input: &mut Input, comments: &[&str]) -> Result<Vec<Line>> {
+/// What a spreadsheet or a data frame writes in place of a number that it does not have.
+pub(super) fn is_missing_value(field: &str) -> bool {
+    let errors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NAME?", "#NULL!"];
+    errors.iter().any(|error| field.starts_with(error))
+        || ["na", "n/a", "nan", "inf", "null", "none"].contains(&&*field.to_lowercase())
+}
+
+/// Whether a line is a `#` comment, or a fence that came along from a Markdown page.
+pub(super) fn is_comment(line: &[u8]) -> bool {
+    line.starts_with(b"```") || line.starts_with(b"#") && !is_missing_value(&decode::lenient(line))
+}
+
+/// All such lines. Comments, which may also start with one of `markers`, and empty rows are left out.
+pub(super) fn read_lines(input: &mut Input, markers: &[&str]) -> Result<Vec<Line>> {
     let mut lines = Vec::new();
     while let Some(line) = input.filled_line()? {
         let text = decode::lenient(line).trim().to_owned();
+        if str::from_utf8(line).is_err() {
+            input.note(
+                "this is not UTF-8, so names were read as Latin-1; if they look wrong, save it as UTF-8",
+            );
+        }
         let is_empty = text.chars().all(|symbol| symbol.is_whitespace() || ",;\"".contains(symbol));
         // Excel marks the separator of a CSV file with a first line of its own.
         let is_marker = lines.is_empty() && text.len() == 5 && text.starts_with("sep=");
-        if !is_empty && !is_marker && !comments.iter().any(|comment| text.starts_with(comment)) {
+        if !is_empty
+            && !is_marker
+            && !is_comment(text.as_bytes())
+            && !markers.iter().any(|marker| text.starts_with(marker))
+        {
             lines.push(Line { number: input.lines, text });
         }
     }
@@ -31,9 +52,14 @@ pub(super) fn separator(line: &str) -> Option<char> {
         .find(|&separator| line.contains(separator) && split_at(line, |symbol| symbol == separator).len() > 1)
 }
 
-/// The fields of a line, split at its separator or else at blanks. Empty ones at the end are dropped.
+/// The fields of a line, split at its own separator.
 pub(super) fn split(line: &str) -> Vec<String> {
-    let mut fields = match separator(line) {
+    split_by(line, separator(line))
+}
+
+/// The fields of a line, split at a separator or else at blanks. Empty ones at the end are dropped.
+pub(super) fn split_by(line: &str, separator: Option<char>) -> Vec<String> {
+    let mut fields = match separator {
         Some(separator) => split_at(line, |symbol| symbol == separator),
         None => split_at(line, char::is_whitespace).into_iter().filter(|field| !field.is_empty()).collect(),
     };

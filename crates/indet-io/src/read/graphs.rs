@@ -63,14 +63,11 @@ impl NamedGraph {
 
 /// Reads the one graph of an input, or `None` if the input is empty.
 pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
-    let lines = fields::read_lines(input, &["#", "%", "//"])?;
+    let lines = fields::read_lines(input, &["%", "//"])?;
     if lines.is_empty() {
         return Ok(None);
     }
-    let mut rows = lines
-        .iter()
-        .map(|line| fields::split(line.text.split(" #").next().unwrap_or_default()))
-        .collect::<Vec<_>>();
+    let rows = split_rows(&lines);
     let mut table = Table { input, lines: &lines };
     let is_problem = |row: &Vec<String>| row.len() == 4 && row[0] == "p" && whole_number(&row[2]).is_some();
     let graph = if let Some(header) = rows.iter().position(is_problem) {
@@ -80,10 +77,24 @@ pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
     } else {
         let titles = count_titles(&rows);
         table.skipped(titles);
-        table.check_edges(&mut rows, titles)?;
+        table.check_edges(&rows, titles)?;
         NamedGraph::from_rows(&rows[titles..])
     };
     graph.map(Some).map_err(|error| input.place().refused(error))
+}
+
+/// The separator of the last lines serves the whole file, so that names may hold blanks and a title
+/// stays in one piece.
+fn split_rows(lines: &[Line]) -> Vec<Vec<String>> {
+    let texts = lines.iter().map(|line| line.text.split(" #").next().unwrap_or_default());
+    let separator =
+        texts.clone().rev().find(|text| fields::split(text).len() > 1).and_then(fields::separator);
+    let split = |text: &str| {
+        let own = fields::split(text);
+        let is_numeric = own.iter().all(|field| whole_number(field).is_some()) || text.starts_with("p ");
+        if is_numeric || separator.is_none() { own } else { fields::split_by(text, separator) }
+    };
+    texts.map(split).collect()
 }
 
 struct Table<'a> {
@@ -155,12 +166,17 @@ impl Table<'_> {
         let layouts = (0..=MAX_TITLES)
             .flat_map(|titles| [(titles, 0), (titles, 1)])
             .filter(|&(titles, labels)| titles >= labels);
-        let is_plausible = |(titles, _, cells): &(usize, usize, Vec<Vec<bool>>)| {
-            let is_header = |row: &Vec<String>| {
+        let is_plausible = |(titles, labels, cells): &(usize, usize, Vec<Vec<bool>>)| {
+            // Numbers that name rows ascend; otherwise they are entries of a faulty matrix.
+            let numbers = rows[*titles..].iter().filter_map(|row| whole_number(&row[0]));
+            let is_named_well = *labels == 0 || numbers.is_sorted_by(|a, b| a < b);
+            let is_title = |row: &Vec<String>| {
                 row.iter().any(|field| whole_number(field).is_none())
                     || cells.len() > 2 && bits(row).is_none()
             };
-            rows[..*titles].iter().all(is_header) && (cells.len() > 2 || cells[0][1] == cells[1][0])
+            is_named_well
+                && rows[..*titles].iter().all(is_title)
+                && (cells.len() > 2 || cells[0][1] == cells[1][0])
         };
         let Some((titles, labels, cells)) =
             layouts.filter_map(|(titles, labels)| square(titles, labels)).find(is_plausible)
@@ -193,17 +209,37 @@ impl Table<'_> {
         Ok(Some(graph))
     }
 
-    fn check_edges(&mut self, rows: &mut [Vec<String>], titles: usize) -> Result<()> {
+    fn check_edges(&mut self, rows: &[Vec<String>], titles: usize) -> Result<()> {
+        let ends =
+            (titles..rows.len()).flat_map(|index| rows[index].iter().take(2).map(move |name| (index, name)));
+        let mut words = ends.clone().filter(|(_, name)| whole_number(name).is_none());
+        if 2 * words.clone().count() < ends.count()
+            && let Some((index, name)) = words.next()
+        {
+            if fields::is_missing_value(name) {
+                return Err(self.error(index, format!("{name:?} stands where a number is missing")));
+            }
+            let line = self.lines[index].number;
+            self.input
+                .note(&format!("{name:?} on line {line} is no number, so all vertices were read as names"));
+        }
         let all_bits = rows.len() > titles + 1
             && rows[titles..]
                 .iter()
                 .all(|row| row.len() > 2 && row.iter().all(|field| field == "0" || field == "1"));
-        for (index, row) in rows.iter_mut().enumerate().skip(titles) {
+        for (index, row) in rows.iter().enumerate().skip(titles) {
             match &row[..] {
                 _ if row.iter().take(2).any(String::is_empty) => {
                     return Err(self.error(index, "a vertex is missing"));
                 }
                 [] | [_] | [_, _] => {}
+                _ if !all_bits
+                    && titles > 0
+                    && row.len() <= rows[titles - 1].len()
+                    && is_header(&rows[titles - 1]) =>
+                {
+                    self.input.note("ignored the columns after the first two");
+                }
                 [_, _, weight] if !all_bits && (weight.parse::<f64>().is_ok() || weight.starts_with('{')) => {
                     self.input.note("ignored the third column, taken for edge weights");
                 }
@@ -217,25 +253,38 @@ impl Table<'_> {
     }
 }
 
+/// Whether a row names the two ends of an edge, as `source,target` does.
+fn is_header(row: &[String]) -> bool {
+    row.len() >= 2 && row[..2].iter().all(|field| fields::is_one_of(field, &END_NAMES))
+}
+
 /// How many rows at the top of an edge list are a title or a header.
 fn count_titles(rows: &[Vec<String>]) -> usize {
     let top = &rows[..rows.len().min(MAX_TITLES)];
-    let is_header = |row: &Vec<String>| {
-        row.len() >= 2 && row[..2].iter().all(|field| fields::is_one_of(field, &END_NAMES))
-    };
-    // Vertices may be called node1 and node2 themselves, but then they occur again or others do.
+    // Vertices may be called node1 and node2 themselves, but then such names occur again.
     let is_alone = |at: usize| {
-        !rows[at + 1..].iter().flatten().any(|field| {
-            fields::is_one_of(field, &END_NAMES)
-                && rows[at].iter().any(|name| name.get(..3) == field.get(..3))
-        })
+        let is_alike = |field: &String| {
+            rows[at][..2].iter().any(|name| name.get(..3) == field.get(..3))
+                && fields::is_one_of(field, &END_NAMES)
+        };
+        !rows[at + 1..].iter().flatten().any(is_alike)
     };
-    if let Some(header) = top.iter().position(is_header).filter(|&at| at + 1 < rows.len() && is_alone(at)) {
+    if let Some(header) = top.iter().position(|row| is_header(row)).filter(|&at| is_alone(at)) {
         return header + 1;
     }
     let is_numeric = |row: &Vec<String>| row.iter().take(2).all(|field| whole_number(field).is_some());
-    let is_prose = |row: &&Vec<String>| {
-        row.len() > 2 && row[2].parse::<f64>().is_err() && !row[2].starts_with('{') && !is_numeric(row)
+    let is_prose = |row: &&Vec<String>| match &row[..] {
+        [phrase] => {
+            phrase.contains(' ')
+                && !rows[top.len()..].iter().chain(rows.last()).flatten().any(|name| name.contains(' '))
+        }
+        [_, _, third, ..] => {
+            third.parse::<f64>().is_err()
+                && !third.starts_with('{')
+                && !is_numeric(row)
+                && rows.last().is_some_and(|last| last.len() != row.len())
+        }
+        _ => false,
     };
     let words = top
         .iter()
@@ -244,6 +293,6 @@ fn count_titles(rows: &[Vec<String>]) -> usize {
     if words < rows.len() && rows[words..].iter().all(is_numeric) {
         words
     } else {
-        top.iter().take_while(is_prose).count().min(rows.len() - 1)
+        top.iter().take_while(is_prose).count()
     }
 }

@@ -38,10 +38,7 @@ impl Id {
 
     /// From a header line without its first character.
     fn from_header(header: &[u8], number: u64) -> Self {
-        let word = header.split(u8::is_ascii_whitespace).find(|word| !word.is_empty());
-        Self {
-            text: word.map_or_else(|| number.to_string(), |word| decode::lenient(word).into_owned()),
-            is_named: true,
-        }
+        let word = decode::lenient(header).split_whitespace().next().map(String::from);
+        Self { text: word.unwrap_or_else(|| number.to_string()), is_named: true }
     }
 }

@@ -25,6 +25,8 @@ pub(super) struct Row {
     pub(super) values: Vec<u32>,
     pub(super) is_open: bool,
     pub(super) is_bracketed: bool,
+    /// Whether empty cells come before the first number.
+    pub(super) starts_empty: bool,
     /// The commas or semicolons since the last number.
     commas: usize,
 }
@@ -34,7 +36,7 @@ impl Row {
     pub(super) fn extend(&mut self, line: &[u8], mut seen: impl FnMut(usize)) -> Result<(), Fault> {
         let mut at = 0;
         while at < line.len() {
-            if self.commas <= 1 && self.is_open == self.is_bracketed {
+            if self.commas <= 1 && !self.values.is_empty() && self.is_open == self.is_bracketed {
                 // Nearly all of a long array is single digits.
                 while let [digit @ b'0'..=b'9', separator @ (b' ' | b','), b'0'..=b'9', ..] = line[at..] {
                     seen(at);
@@ -44,7 +46,7 @@ impl Row {
                 }
             }
             match line[at..] {
-                [b'#', ..] => break,
+                [b'#' | b'`', ..] if super::fields::is_comment(&line[at..]) => break,
                 [b' ' | b'\t' | b'"' | b'\'', ..] => {}
                 [0xc2, 0xa0, ..] => at += 1,
                 [b',' | b';', ..] => self.commas += 1,
@@ -73,6 +75,7 @@ impl Row {
         let value = whole_number(&token).and_then(|value| u32::try_from(value).ok());
         let value =
             value.ok_or_else(|| format!("{:?} is not a whole number from 0 to {}", shown(), u32::MAX))?;
+        self.starts_empty |= self.commas > 0 && self.values.is_empty();
         if self.commas > 1 && !self.values.is_empty() {
             return Err("the entry before this one is empty".into());
         }

@@ -41,7 +41,7 @@ impl Pattern {
 
 /// Reads all the patterns of an input. Fails if there are none.
 pub fn read_patterns(input: &mut Input) -> Result<Vec<Pattern>> {
-    let lines = fields::read_lines(input, &["#"])?;
+    let lines = fields::read_lines(input, &[])?;
     let first_header = lines.iter().position(|line| line.text.starts_with('>'));
     let is_title = |line: &Line| line.text.starts_with(';') || !is_dna(&line.text);
     let (titles, patterns) = match first_header.filter(|&at| lines[..at].iter().all(is_title)) {

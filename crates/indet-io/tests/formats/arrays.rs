@@ -13,6 +13,7 @@ fn one_array_in_many_forms() {
     let texts = [
         "0 1 0 3 2 1 0\n",
         "0103210\n",
+        "```\n0 1 0 3 2 1 0\n```\n",
         "[0, 1, 0, 3, 2, 1, 0]\n",
         "(0;1;0;3;2;1;0)\n",
         "[0 1 0 3\n 2 1 0]\n",
@@ -54,6 +55,8 @@ fn faults_are_placed_and_explained() {
         &[
             ("0 1 0\n0 x 0\n", "in, record 2, line 2, column 3: \"x\" is not a whole number"),
             ("O 1 0\n", "column 1: \"O\""),
+            ("#DIV/0!,1,0\n", "\"#DIV/0!\""),
+            ("radius\nNaN\n1\n0\n", "line 2"),
             ("0 -1 0\n", "\"-1\""),
             ("0 1.5 0\n", "\"1.5\""),
             ("0 4294967296\n", "from 0 to 4294967295"),

@@ -23,7 +23,7 @@ fn notes(text: &str) -> Vec<String> {
 #[test]
 fn fasta_and_fastq() {
     let texts = [
-        ">a first\nACGTRYN\n>a\n>b\nTTGA\n",
+        ">a\u{a0}first\nACGTRYN\n>a\n>b\nTTGA\n",
         "; comment\n>a\nacg\n;another\nurYn\n> a\n\n>b\tx\nT-T..GA--\n",
         "My sequences, 2026\n>a\n   1 acgtr yn\n//\n>a\n  >b\nTTGA 4\n",
         "@a x\nACGTRYN\n+\n@@@@@@@\n@a\n\n+\n\n@b\nTT\nGA\n+b\n+I\n@I\n",

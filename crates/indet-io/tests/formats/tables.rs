@@ -41,6 +41,8 @@ fn numbered_graphs() {
 fn named_graphs() {
     let texts = [
         "z y\ny x\n",
+        "Food web\nz,y\ny,x\n",
+        "```\nfrom,to,kind\nz,y,eats\ny,x,eats\n```\n",
         "Source,Target\nz,y\ny,x\n",
         "A small food web\nz\ty\nx\ty\n",
         "z,y,x\n0,1,0\n1,0,1\n0,1,0\n",
@@ -57,6 +59,7 @@ fn bad_graphs() {
         &[
             ("0 1 0\n0 0 1\n0 1 0\n", "line 2: the matrix is not symmetric"),
             ("0 1 0\n1 0 1\n", "neither"),
+            ("NaN,1,0\n1,1,1\n0,1,1\n", "a number is missing"),
             ("1 2\n1 2 3 4\n", "line 2"),
             ("p edge 2 1\ne 1 3\n", "line 2: \"3\" is not a vertex from 1 to 2"),
             ("p edge 3 3\ne 1 3\n", "cut short"),
