@@ -133,7 +133,7 @@ def test_graphs():
     ]:
         found = indet.infer_graph(graph)
         assert (found.vertices, str(found.string)) == ((0, 1, 2), "1 {1,2} 2")
-    closure = indet.closure(indet.read_graph(io.StringIO("from,to\nb,a\nc\n")))
+    closure = indet.closure(indet.read_graph(io.StringIO("b,a\nc\n")))
     assert (closure.vertices, closure.transitive, closure.classes.tolist()) == (
         ("b", "a", "c"),
         True,

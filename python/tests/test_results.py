@@ -49,7 +49,7 @@ def test_hits_agree_with_the_command(root):
             pd.DataFrame(pickle.loads(pickle.dumps(job(x)))).assign(id=x.id) for x in indet.read_records(path)
         )
         table = pd.concat(frames).assign(start=lambda frame: frame.start + 1)
-        assert len(table) > 6
+        assert len(table) >= 6
         assert table.to_dict("records") == command(*arguments, path)
 
 

@@ -84,3 +84,7 @@ pub mod __private {
     #[cfg(feature = "_testing")]
     pub use crate::support::tuning::testing::on_every_back_end;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct ReadmeExamples;
