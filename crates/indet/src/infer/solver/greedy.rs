@@ -19,6 +19,8 @@ pub(super) struct Greedy<'a> {
 }
 
 const MAX_PASSES: usize = 8;
+/// Finding the best vertex at each step is quadratic, so it is done only among this many.
+const MAX_RANKED: usize = 1 << 11;
 
 impl<'a> Greedy<'a> {
     pub(super) fn new(partners: &Lists, conflicts: &'a Conflicts) -> Self {
@@ -63,6 +65,9 @@ impl<'a> Greedy<'a> {
         if partner != seed {
             self.toggle(partner);
         }
+        if pool.len() <= MAX_RANKED {
+            self.grow_by_best(&pool, seed, partner);
+        }
         for _ in 0..MAX_PASSES {
             let mut improved = false;
             for &vertex in &pool {
@@ -74,6 +79,21 @@ impl<'a> Greedy<'a> {
             }
         }
         Some(self.commit())
+    }
+
+    /// Adds the vertex that covers most, again and again, until none fits.
+    fn grow_by_best(&mut self, pool: &[u32], seed: u32, mut added: u32) {
+        let fits = |vertex: u32, member: u32| vertex != member && !self.conflicts.clash(member, vertex);
+        let mut open = pool.iter().copied().filter(|&vertex| fits(vertex, seed)).collect::<Vec<_>>();
+        loop {
+            self.work += open.len() / 4;
+            open.retain(|&vertex| vertex != added && !self.conflicts.clash(added, vertex));
+            let Some(&best) = open.iter().rev().max_by_key(|&&vertex| self.gains[vertex as usize]) else {
+                return;
+            };
+            self.toggle(best);
+            added = best;
+        }
     }
 
     fn toggle(&mut self, vertex: u32) {

@@ -19,8 +19,9 @@ pub(super) fn cover(
     floor: usize,
     clock: Option<&Clock>,
 ) -> (Sets, usize) {
-    let allowance =
-        (1 << 25) + if instance.conflicts.lists_friends { 4000 * instance.pairs.len() as u64 } else { 0 };
+    // On a dense instance the rules are dear and seldom apply, so they get only a fixed allowance.
+    let pairs = if instance.conflicts.lists_friends { instance.pairs.len() as u64 } else { 0 };
+    let allowance = (1 << 25) + (4000 * pairs).min((1 << 27) + 300 * pairs);
     let reduced = reduce(instance, &mut Budget::new(allowance, clock));
     let (instances, names): (Vec<_>, Vec<_>) = reduced.parts.iter().map(|pairs| instance.part(pairs)).unzip();
     let covers = match first {
@@ -123,8 +124,10 @@ impl<'a> Part<'a> {
     fn round(&mut self, steps: u64, clock: &Clock) {
         let (instance, lower, upper) = (self.instance, self.lower, self.best.len());
         let search = self.search.get_or_insert_with(|| Search::new(instance, &self.best));
+        // Where the gap is too wide to close, the effort is better spent on the cover.
+        let share = if upper > 2 * lower + 8 { 8 } else { 2 };
         let mut descend = || search.as_mut()?.run(lower, &mut Budget::new(steps, Some(clock)));
-        let mut ascend = || self.prover.advance(instance, lower, upper, steps / 2, clock);
+        let mut ascend = || self.prover.advance(instance, lower, upper, steps / share, clock);
         let (found, (lower, proved)) =
             if steps < 1 << 20 { (descend(), ascend()) } else { rayon::join(descend, ascend) };
         self.lower = lower;

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use super::{Budget, Instance, Sets};
 
 /// Above this many sets times vertices the tables would be too large.
-const MAX_CELLS: usize = 1 << 25;
+const MAX_CELLS: usize = 1 << 26;
 /// With more sets than this, a step weighs only those that touch its pair, and a sample of the rest.
 const FEW_SETS: usize = 64;
 const SAMPLE: usize = 24;
@@ -27,12 +27,17 @@ struct Pair {
 /// A vertex as one set sees it.
 #[derive(Clone, Copy, Default)]
 struct Cell {
-    /// The weight of its pairs that only this set covers.
-    loss: i64,
     /// One more than its place among the members, or 0.
     place: u32,
     /// The step before which it may not be forced back in.
     barred_until: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    vertex: u32,
+    /// The weight of its pairs that only this set covers.
+    loss: i64,
 }
 
 pub(super) struct Search<'a> {
@@ -42,7 +47,7 @@ pub(super) struct Search<'a> {
     pair_table: Vec<u32>,
     pairs: Vec<Pair>,
     cells: Vec<Cell>,
-    members: Sets,
+    members: Vec<Vec<Member>>,
     /// Twice the weight that only each set covers.
     totals: Vec<i64>,
     live: Vec<u32>,
@@ -118,14 +123,14 @@ impl<'a> Search<'a> {
             }
             let weakest = (0..self.live.len()).min_by_key(|&at| self.totals[self.live[at] as usize])?;
             if self.totals[self.live[weakest] as usize] > 0 {
-                best = Some(self.live.iter().map(|&set| self.members[set as usize].clone()).collect());
+                best = Some(self.live.iter().map(|&set| self.vertices(set).collect()).collect());
                 self.work += 16 * self.live.len();
                 if self.live.len() <= floor.max(1) {
                     break;
                 }
             }
             let set = self.live.swap_remove(weakest);
-            while let Some(&vertex) = self.members[set as usize].last() {
+            while let Some(&Member { vertex, .. }) = self.members[set as usize].last() {
                 self.remove(set, vertex);
             }
         }
@@ -145,6 +150,11 @@ impl<'a> Search<'a> {
     #[inline]
     fn holds(&self, set: u32, vertex: u32) -> bool {
         self.cell(set, vertex).place != 0
+    }
+
+    #[inline]
+    fn vertices(&self, set: u32) -> impl Iterator<Item = u32> {
+        self.members[set as usize].iter().map(|member| member.vertex)
     }
 
     /// Whether a vertex is in conflict with this step's pair.
@@ -169,10 +179,7 @@ impl<'a> Search<'a> {
         self.listed.iter().for_each(|&vertex| self.marks[vertex as usize] = self.step);
 
         let set = self.choose_set(a, b, self.pairs[pair].weight.into());
-        let suspects = if conflicts.lists_friends { &self.members[set as usize] } else { &self.listed };
-        let evicted =
-            suspects.iter().copied().filter(|&vertex| self.is_hostile(vertex) && self.holds(set, vertex));
-        let evicted = evicted.collect::<Vec<_>>();
+        let evicted = self.vertices(set).filter(|&vertex| self.is_hostile(vertex)).collect::<Vec<_>>();
         for &vertex in &evicted {
             self.remove(set, vertex);
             self.cell_mut(set, vertex).barred_until = self.step + 2 + self.random.u32(..4);
@@ -221,15 +228,19 @@ impl<'a> Search<'a> {
     /// A pair of two of them counts twice.
     #[inline]
     fn loss(&self, set: u32) -> (i64, usize) {
-        let cells = &self.cells[set as usize * self.n..][..self.n];
-        let (loss, work) = if self.instance.conflicts.lists_friends {
-            let members = &self.members[set as usize];
-            let losses = members
-                .iter()
-                .map(|&vertex| cells[vertex as usize].loss * i64::from(self.is_hostile(vertex)));
-            (losses.sum::<i64>(), members.len())
+        let members = &self.members[set as usize];
+        let (loss, work) = if self.instance.conflicts.lists_friends || members.len() <= 3 * self.listed.len()
+        {
+            (
+                members
+                    .iter()
+                    .map(|member| member.loss * i64::from(self.is_hostile(member.vertex)))
+                    .sum::<i64>(),
+                members.len(),
+            )
         } else {
-            (self.listed.iter().map(|&vertex| cells[vertex as usize].loss).sum(), self.listed.len())
+            let places = self.listed.iter().filter_map(|&vertex| self.cell(set, vertex).place.checked_sub(1));
+            (places.map(|place| members[place as usize].loss).sum(), 3 * self.listed.len())
         };
         (loss.min(self.totals[set as usize] / 2), work)
     }
@@ -275,13 +286,13 @@ impl<'a> Search<'a> {
         let conflicts = &self.instance.conflicts;
         !self.holds(set, vertex)
             && match conflicts.lists_friends {
-                true => self.members[set as usize].iter().all(|&member| !conflicts.clash(member, vertex)),
+                true => self.vertices(set).all(|member| !conflicts.clash(member, vertex)),
                 false => conflicts.lists[vertex as usize].iter().all(|&enemy| !self.holds(set, enemy)),
             }
     }
 
     fn enrol(&mut self, set: u32, vertex: u32) {
-        self.members[set as usize].push(vertex);
+        self.members[set as usize].push(Member { vertex, loss: 0 });
         self.cell_mut(set, vertex).place = self.members[set as usize].len() as u32;
         self.holders[vertex as usize].push(set);
     }
@@ -319,7 +330,7 @@ impl<'a> Search<'a> {
         let place = std::mem::take(&mut self.cell_mut(set, vertex).place);
         self.members[set as usize].swap_remove(place as usize - 1);
         if let Some(&moved) = self.members[set as usize].get(place as usize - 1) {
-            self.cell_mut(set, moved).place = place;
+            self.cell_mut(set, moved.vertex).place = place;
         }
         discard(&mut self.holders[vertex as usize], set);
     }
@@ -331,7 +342,7 @@ impl<'a> Search<'a> {
         if size < pairs.len() && !self.pair_table.is_empty() {
             self.work += 4 * size;
             for at in 0..size {
-                let other = self.members[set as usize][at];
+                let other = self.members[set as usize][at].vertex;
                 let pair = self.pair_table[vertex as usize * self.n + other as usize];
                 if pair != NO_PAIR {
                     visit(self, (vertex, other), pair as usize);
@@ -350,8 +361,10 @@ impl<'a> Search<'a> {
     /// Records that a set has become, or ceased to be, the only one to cover a pair.
     #[inline]
     fn charge(&mut self, set: u32, (a, b): (u32, u32), weight: i64) {
-        self.cell_mut(set, a).loss += weight;
-        self.cell_mut(set, b).loss += if a == b { 0 } else { weight };
+        for (end, weight) in [(a, weight), (b, if a == b { 0 } else { weight })] {
+            let place = self.cell(set, end).place;
+            self.members[set as usize][place as usize - 1].loss += weight;
+        }
         self.totals[set as usize] += 2 * weight;
     }
 
