@@ -2,21 +2,18 @@
 
 use fastrand::Rng;
 
-use super::Instance;
+use super::{Budget, Clock, Instance};
 
 /// Pairs of which no two can share a character, so each needs its own: the best of some greedy tries.
-pub(super) fn separate_pairs(instance: &Instance, tries: u64) -> Vec<usize> {
+pub(super) fn separate_pairs(instance: &Instance, tries: u64, clock: Option<&Clock>) -> Vec<usize> {
     let conflicts = &instance.conflicts;
+    let mut budget = Budget::new((1 << 28) + 300 * instance.pairs.len() as u64, clock);
     let (mut friends, mut inside) = (Vec::new(), vec![false; instance.vertices()]);
     // A pair with few common friends rules out few others.
-    let mut crowding = |&(a, b): &(u32, u32)| {
-        if !conflicts.lists_friends {
-            return (conflicts.friend_count(a) + conflicts.friend_count(b)) as f32;
-        }
-        conflicts.common_friends((a, b), &mut friends);
-        friends.len() as f32
+    let crowding = |&pair| budget.spend(16).map(|()| conflicts.crowding(pair, &mut friends) as f32);
+    let Some(crowding) = instance.pairs.iter().map(crowding).collect::<Option<Vec<_>>>() else {
+        return vec![0];
     };
-    let crowding = instance.pairs.iter().map(&mut crowding).collect::<Vec<_>>();
     let attempt = |seed: u64| {
         let mut random = Rng::with_seed(seed);
         let noise = 1.0 + seed as f32;
@@ -28,7 +25,10 @@ pub(super) fn separate_pairs(instance: &Instance, tries: u64) -> Vec<usize> {
             if !ruled_out[pair] {
                 chosen.push(pair);
                 conflicts.common_friends(instance.pairs[pair], &mut friends);
-                instance.pairs_within(&friends, &mut inside, |rival| ruled_out[rival] = true);
+                let work = instance.pairs_within(&friends, &mut inside, |rival| ruled_out[rival] = true);
+                if budget.spend(work).is_none() {
+                    break;
+                }
             }
         }
         chosen
@@ -40,7 +40,12 @@ pub(super) fn separate_pairs(instance: &Instance, tries: u64) -> Vec<usize> {
 /// make only 2^σ − 1 letters.
 pub(super) fn by_distinct_letters(instance: &Instance) -> usize {
     let excludes = |a: u32, b: u32| {
-        instance.partners[a as usize].iter().any(|&other| instance.conflicts.clash(b, other))
+        let (partners, conflicts) = (&instance.partners[a as usize], &instance.conflicts);
+        if conflicts.lists_friends {
+            partners.iter().any(|&other| conflicts.clash(b, other))
+        } else {
+            conflicts.lists[b as usize].iter().any(|enemy| partners.binary_search(enemy).is_ok())
+        }
     };
     let mut distinct = Vec::new();
     for vertex in 0..instance.vertices().min(512) as u32 {

@@ -123,8 +123,9 @@ impl<'a> Greedy<'a> {
             self.inside[other as usize] && (!conflicts.lists_friends || conflicts.clash(vertex, other))
         };
         let blockers = suspects.iter().copied().filter(blocks);
-        let loss = blockers.clone().map(|other| u64::from(self.gains[other as usize])).reduce(|a, b| a + b);
-        if loss.is_some_and(|loss| loss >= self.gains[vertex as usize].into()) {
+        let outweigh =
+            |gain: u32, other: u32| gain.checked_sub(self.gains[other as usize]).filter(|&left| left > 0);
+        if blockers.clone().try_fold(self.gains[vertex as usize], outweigh).is_none() {
             return false;
         }
         for other in blockers.collect::<Vec<_>>() {

@@ -1,10 +1,11 @@
 //! A covering problem with its required pairs listed.
 
-use crate::support::bits::Matrix;
+use crate::support::bits::{self, Matrix};
 use crate::support::lists::Lists;
 use crate::support::tuning::cutoff;
 
 /// Which vertices may not share a character. Only the sparser side of the relation is listed.
+#[derive(Clone)]
 pub(super) struct Conflicts {
     /// Each vertex's enemies or, if `lists_friends`, all the other vertices. Ascending.
     pub(super) lists: Lists,
@@ -68,14 +69,45 @@ impl Conflicts {
             );
             return self.lists.len();
         }
+        if let Some(common) = self.common_bits((a, b)) {
+            out.extend(
+                common
+                    .enumerate()
+                    .flat_map(|(at, word)| bits::of_word(word).map(move |bit| (64 * at + bit) as u32)),
+            );
+            out.extend([a, b].into_iter().take(if a == b { 1 } else { 2 }));
+            return self.lists.len() / 64 + out.len();
+        }
         let (few, many) = if self.friend_count(a) <= self.friend_count(b) { (a, b) } else { (b, a) };
         out.push(few);
         out.extend(self.lists[few as usize].iter().filter(|&&other| !self.clash(many, other)));
         self.friend_count(few) + 1
     }
 
+    /// The friends of both, if friends are listed and their bits are shorter than their lists.
+    fn common_bits(&self, (a, b): (u32, u32)) -> Option<impl Iterator<Item = u64>> {
+        let is_dense = self.friend_count(a).min(self.friend_count(b)) > self.lists.len() / 32;
+        let matrix = self.matrix.as_ref().filter(|_| self.lists_friends && is_dense)?;
+        Some(matrix.row(a as usize).iter().zip(matrix.row(b as usize)).map(|(a, b)| a & b))
+    }
+
+    /// A measure of how many vertices can join a pair. `scratch` is overwritten.
+    pub(super) fn crowding(&self, (a, b): (u32, u32), scratch: &mut Vec<u32>) -> usize {
+        if !self.lists_friends {
+            return self.friend_count(a) + self.friend_count(b);
+        }
+        if let Some(common) = self.common_bits((a, b)) {
+            return 2 + common.map(|word| word.count_ones() as usize).sum::<usize>();
+        }
+        self.common_friends((a, b), scratch);
+        scratch.len()
+    }
+
     /// The relation among some vertices, given ascending and renumbered from 0.
     fn among(&self, vertices: &[u32]) -> Self {
+        if vertices.len() == self.lists.len() {
+            return self.clone();
+        }
         let restricted = |&vertex: &u32| -> Vec<u32> {
             let list = &self.lists[vertex as usize];
             if list.len() <= vertices.len() {
@@ -167,10 +199,25 @@ impl Instance {
     /// The problem of covering only some pairs, and the vertex here that each of its vertices is.
     pub(super) fn part(&self, pairs: &[u32]) -> (Self, Vec<u32>) {
         let pairs = pairs.iter().map(|&pair| self.pairs[pair as usize]);
-        let mut vertices = pairs.clone().flat_map(<[u32; 2]>::from).collect::<Vec<_>>();
-        vertices.sort_unstable();
-        vertices.dedup();
-        let local = |vertex| vertices.partition_point(|&other| other < vertex) as u32;
+        let ends = pairs.clone().flat_map(<[u32; 2]>::from);
+        // A large part is renumbered through a table, a small one by sorting.
+        let mut table = vec![0; if pairs.len() >= self.vertices() { self.vertices() } else { 0 }];
+        let mut vertices = Vec::new();
+        if table.is_empty() {
+            vertices.extend(ends);
+            vertices.sort_unstable();
+            vertices.dedup();
+        } else {
+            ends.for_each(|vertex| table[vertex as usize] = 1);
+            vertices.extend((0..).zip(&table).filter(|&(_, &seen)| seen == 1).map(|(vertex, _)| vertex));
+            (0..).zip(&vertices).for_each(|(local, &vertex)| table[vertex as usize] = local);
+        }
+        let local = |vertex: u32| {
+            table
+                .get(vertex as usize)
+                .copied()
+                .unwrap_or_else(|| vertices.partition_point(|&other| other < vertex) as u32)
+        };
         (
             Self::new(pairs.map(|(a, b)| (local(a), local(b))).collect(), self.conflicts.among(&vertices)),
             vertices,

@@ -22,14 +22,21 @@ pub(super) fn cover(
     // On a dense instance the rules are dear and seldom apply, so they get only a fixed allowance.
     let pairs = if instance.conflicts.lists_friends { instance.pairs.len() as u64 } else { 0 };
     let allowance = (1 << 25) + (4000 * pairs).min((1 << 27) + 300 * pairs);
-    let reduced = reduce(instance, &mut Budget::new(allowance, clock));
+    // The first cover is the same with and without a clock.
+    let reduced = reduce(instance, &mut Budget::new(allowance, clock.filter(|_| first.is_some())));
+    if let Some(first) = first.filter(|_| clock.is_some_and(Clock::is_over)) {
+        return (first.clone(), floor);
+    }
     let (instances, names): (Vec<_>, Vec<_>) = reduced.parts.iter().map(|pairs| instance.part(pairs)).unzip();
     let covers = match first {
         Some(sets) => project(instance, sets, &reduced.parts, &names),
         None => instances.iter().map(greedy_cover).collect(),
     };
-    let mut parts =
-        instances.iter().zip(covers).map(|(instance, cover)| Part::new(instance, cover)).collect::<Vec<_>>();
+    let mut parts = instances
+        .iter()
+        .zip(covers)
+        .map(|(instance, cover)| Part::new(instance, cover, clock))
+        .collect::<Vec<_>>();
     let forced = reduced.forced.len();
     let tally = |parts: &[Part<'_>]| {
         let lower = forced + parts.iter().map(|part| part.lower).sum::<usize>();
@@ -45,7 +52,7 @@ pub(super) fn cover(
         }
         parts
             .iter_mut()
-            .filter(|part| part.lower < part.best.len())
+            .filter(|part| part.lower < part.best.len() && !clock.is_over())
             .for_each(|part| part.round(steps, clock));
         steps = steps.saturating_add(steps / 2);
     }
@@ -55,7 +62,7 @@ pub(super) fn cover(
     for (part, names) in parts.iter().zip(&names) {
         sets.extend(part.best.iter().map(|set| set.iter().map(|&vertex| names[vertex as usize]).collect()));
     }
-    (without_needless_sets(instance, sets), lower)
+    (if forced > 0 { without_needless_sets(instance, sets) } else { sets }, lower)
 }
 
 fn greedy_cover(instance: &Instance) -> Sets {
@@ -82,11 +89,13 @@ fn without_needless_sets(instance: &Instance, mut sets: Sets) -> Sets {
 
 /// Hands each set of a whole cover to the part whose pairs it covers, if any.
 fn project(instance: &Instance, sets: &Sets, parts: &Lists, names: &[Vec<u32>]) -> Vec<Sets> {
-    let part_of = parts.transpose(instance.pairs.len());
+    let part_of = std::cell::LazyCell::new(|| parts.transpose(instance.pairs.len()));
     let (mut covers, mut inside) = (vec![Vec::new(); parts.len()], vec![false; instance.vertices()]);
     for set in sets {
-        let mut part = None;
-        instance.pairs_within(set, &mut inside, |pair| part = part.or(part_of[pair].first()));
+        let mut part = (parts.len() == 1).then_some(&0);
+        if part.is_none() {
+            instance.pairs_within(set, &mut inside, |pair| part = part.or(part_of[pair].first()));
+        }
         if let Some(part) = part.map(|&part| part as usize) {
             covers[part].push(
                 set.iter()
@@ -108,9 +117,9 @@ struct Part<'a> {
 }
 
 impl<'a> Part<'a> {
-    fn new(instance: &'a Instance, best: Sets) -> Self {
+    fn new(instance: &'a Instance, best: Sets, clock: Option<&Clock>) -> Self {
         let tries = (1 << 16) / instance.pairs.len() as u64;
-        let pinned = bounds::separate_pairs(instance, tries.clamp(1, 16));
+        let pinned = bounds::separate_pairs(instance, tries.clamp(1, 16), clock);
         let lower = pinned.len().max(bounds::by_distinct_letters(instance));
         Self {
             instance,
@@ -123,7 +132,9 @@ impl<'a> Part<'a> {
 
     fn round(&mut self, steps: u64, clock: &Clock) {
         let (instance, lower, upper) = (self.instance, self.lower, self.best.len());
-        let search = self.search.get_or_insert_with(|| Search::new(instance, &self.best));
+        let search = self.search.get_or_insert_with(|| {
+            Search::new(instance, &self.best, &mut Budget::new(u64::MAX, Some(clock)))
+        });
         // Where the gap is too wide to close, the effort is better spent on the cover.
         let share = if upper > 2 * lower + 8 { 8 } else { 2 };
         let mut descend = || search.as_mut()?.run(lower, &mut Budget::new(steps, Some(clock)));

@@ -94,7 +94,7 @@ pub(super) fn close_gap(relaxed: Runs<'_>, slack: &[u32], best: Inferred, clock:
         .map(|(run, slack)| (0..=slack).map(|index| run.pair(index)).collect())
         .collect::<Vec<_>>();
     let instance = listed(relaxed);
-    let pinned = bounds::separate_pairs(&instance, 8);
+    let pinned = bounds::separate_pairs(&instance, 8, Some(clock));
     let mut lower_bound = best.lower_bound.max(pinned.len());
     while lower_bound < best.alphabet_size {
         clock.report(best.alphabet_size, lower_bound);

@@ -13,6 +13,10 @@ const MAX_CELLS: usize = 1 << 26;
 /// With more sets than this, a step weighs only those that touch its pair, and a sample of the rest.
 const FEW_SETS: usize = 64;
 const SAMPLE: usize = 24;
+/// A pair gains 1 a step while uncovered. Starting high keeps early steps from outweighing the count of pairs.
+const FIRST_WEIGHT: u32 = 3000;
+/// The search ends here, before a weight or a step number can overflow.
+const LAST_STEP: u32 = u32::MAX - 2 * FIRST_WEIGHT;
 const NO_PAIR: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -65,8 +69,8 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Starts from a cover. `None` if the instance is too large.
-    pub(super) fn new(instance: &'a Instance, cover: &Sets) -> Option<Self> {
+    /// Starts from a cover. `None` if the instance is too large, or the budget runs out.
+    pub(super) fn new(instance: &'a Instance, cover: &Sets, budget: &mut Budget<'_>) -> Option<Self> {
         let (n, count) = (instance.vertices(), instance.pairs.len());
         if n.saturating_mul(cover.len()) > MAX_CELLS {
             return None;
@@ -75,7 +79,7 @@ impl<'a> Search<'a> {
             instance,
             n,
             pair_table: vec![NO_PAIR; if n <= 2048 { n * n } else { 0 }],
-            pairs: vec![Pair { weight: 1, count: 0, sets: 0 }; count],
+            pairs: vec![Pair { weight: FIRST_WEIGHT, count: 0, sets: 0 }; count],
             cells: vec![Cell::default(); n * cover.len()],
             members: vec![Vec::new(); cover.len()],
             totals: vec![0; cover.len()],
@@ -99,14 +103,14 @@ impl<'a> Search<'a> {
         let mut inside = vec![false; n];
         for (set, vertices) in (0..).zip(cover) {
             vertices.iter().for_each(|&vertex| search.enrol(set, vertex));
-            instance.pairs_within(vertices, &mut inside, |pair| {
+            budget.spend(instance.pairs_within(vertices, &mut inside, |pair| {
                 search.pairs[pair].count += 1;
                 search.pairs[pair].sets ^= set;
-            });
+            }))?;
         }
         for pair in 0..count {
             if search.pairs[pair].count == 1 {
-                search.charge(search.pairs[pair].sets, instance.pairs[pair], 1);
+                search.charge(search.pairs[pair].sets, instance.pairs[pair], FIRST_WEIGHT.into());
             }
         }
         Some(search)
@@ -116,7 +120,7 @@ impl<'a> Search<'a> {
     /// that it found, if any.
     pub(super) fn run(&mut self, floor: usize, budget: &mut Budget<'_>) -> Option<Sets> {
         let mut best = None;
-        while budget.spend(std::mem::take(&mut self.work) + 1).is_some() && self.step < u32::MAX - 64 {
+        while budget.spend(std::mem::take(&mut self.work) + 1).is_some() && self.step < LAST_STEP {
             if !self.uncovered.is_empty() {
                 self.repair();
                 continue;
