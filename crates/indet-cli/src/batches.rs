@@ -53,16 +53,19 @@ impl<T> Batch<T> {
     }
 }
 
+/// Returns the sum of what the job returns for each record. A job may run twice, but counts once.
 pub(crate) fn run<T: Send + Sync>(
     mut records: impl Iterator<Item = indet_io::Result<T>> + Send,
     size_of: impl Fn(&T) -> usize + Sync,
     out: Out<'_>,
     progress: &Progress,
-    job: impl Fn(&T, Out<'_>) -> Result + Sync,
-) -> Result {
+    job: impl Fn(&T, Out<'_>) -> Result<usize> + Sync,
+) -> Result<usize> {
+    let mut total = 0;
     let mut process = |batch: Batch<T>| -> Result {
-        let run_group =
-            |index: usize, out: Out<'_>| batch.groups[index].iter().try_for_each(|record| job(record, out));
+        let run_group = |index: usize, out: Out<'_>| {
+            batch.groups[index].iter().map(|record| job(record, out)).sum::<Result<usize>>()
+        };
         let produce = |index: usize, buffer: &mut Vec<u8>| (index, run_group(index, &mut Bounded(buffer)));
         in_order(batch.groups.len(), produce, |(index, outcome), bytes| {
             progress.add_records(batch.groups[index].len());
@@ -70,9 +73,10 @@ pub(crate) fn run<T: Send + Sync>(
                 Err(Failure::Output(_)) => run_group(index, out),
                 outcome => out.write_all(bytes).map_err(Failure::from).and(outcome),
             }
+            .map(|count| total += count)
         })?;
         if let Some((record, _)) = &batch.long {
-            job(record, out)?;
+            total += job(record, out)?;
             progress.add_records(1);
         }
         out.flush()?;
@@ -92,7 +96,8 @@ pub(crate) fn run<T: Send + Sync>(
             next
         };
     }
-    process(batch)
+    process(batch)?;
+    Ok(total)
 }
 
 /// A buffer that fails when it is full.

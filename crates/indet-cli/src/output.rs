@@ -10,6 +10,9 @@ use tempfile::TempPath;
 use crate::progress::Progress;
 use crate::signals;
 
+/// A chain of symbolic links is followed this far.
+const MAX_LINKS: usize = 40;
+
 pub(crate) struct Output {
     writer: BufWriter<Target>,
     /// The draft being written, and the name that it is to take.
@@ -71,17 +74,17 @@ fn stdout() -> io::Result<Box<dyn Write + Send>> {
 fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file())
-        || path.starts_with("/dev/fd")
-        || path == Path::new("/dev/stdout")
+        || ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"].iter().any(|open| path.starts_with(open))
     {
-        // A device or a pipe cannot be replaced.
+        // A device or a pipe cannot be replaced, nor can a file that is named by its descriptor.
         return Ok((OpenOptions::new().append(true).open(path)?, None));
     }
     // Write through a symbolic link, not over it, and respect a file that is read-only.
     let path = if existing.is_some() {
         OpenOptions::new().write(true).open(path).and_then(|_| fs::canonicalize(path))?
     } else {
-        path.into()
+        let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+        std::iter::successors(Some(path.into()), target).take(MAX_LINKS).last().unwrap_or_default()
     };
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let (file, draft) = tempfile::Builder::new()

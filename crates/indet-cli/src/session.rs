@@ -1,7 +1,5 @@
 //! What every command does around its own job: open inputs, pass on their notes, write in order.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use indet_io::read::{Array, ArrayReader, Id, Input, NamedGraph, Record, StringReader, read_graph};
 use indet_io::write::{Out, counted};
 
@@ -65,7 +63,9 @@ impl<'a> Session<'a> {
         strings: &Strings,
         job: impl Fn(&Record, Out<'_>) -> Result + Sync,
     ) -> Result {
+        let job = |record: &Record, out: Out<'_>| job(record, out).map(|()| 0);
         batches::run(self.records(strings, false), |record| record.string.len(), self.out, self.progress, job)
+            .map(drop)
     }
 
     /// For `repeats` and `search`. The job returns how many letters it masked.
@@ -80,15 +80,8 @@ impl<'a> Session<'a> {
         if !matches!(records.peek(), Some(Err(_))) {
             self.out.write_all(header.as_bytes())?;
         }
-        let masked = AtomicUsize::new(0);
-        batches::run(
-            records,
-            |record| record.string.len(),
-            self.out,
-            self.progress,
-            |record, out| job(record, out).map(|count| _ = masked.fetch_add(count, Relaxed)),
-        )?;
-        if let masked @ 1.. = masked.into_inner() {
+        let masked = batches::run(records, |record| record.string.len(), self.out, self.progress, job)?;
+        if masked > 0 {
             let letters = counted(masked, "letter").replace(',', "");
             self.progress
                 .note(&format!("masked {letters} in runs of {mask_n} or more N; --mask-n 0 turns this off"));
@@ -106,7 +99,8 @@ impl<'a> Session<'a> {
         let arrays =
             chained(sources, self.progress, |input| Ok(ArrayReader::new(input)), ArrayReader::take_notes);
         let size = |array: &Array| array.values.len().max(if one_at_a_time { batches::LONG } else { 0 });
-        batches::run(arrays, size, self.out, self.progress, job)
+        batches::run(arrays, size, self.out, self.progress, |array, out| job(array, out).map(|()| 0))
+            .map(drop)
     }
 
     /// Each input holds one graph, whose id is the input's number.

@@ -9,6 +9,9 @@ use indet::Interrupt;
 static DRAFT: OnceLock<std::ffi::CString> = OnceLock::new();
 static STOP: OnceLock<Interrupt> = OnceLock::new();
 static IS_SEARCHING: AtomicBool = AtomicBool::new(false);
+/// A script's background job starts with Ctrl-C ignored. It can still cut a search short, but no more.
+#[cfg(unix)]
+static SURVIVES_CTRL_C: AtomicBool = AtomicBool::new(false);
 
 /// Names a file to remove if the process is ended early.
 pub(crate) fn remove_on_exit(path: &Path) {
@@ -39,7 +42,7 @@ fn stop_search() -> bool {
 pub(crate) fn install() {
     /// Uses only atomics and calls that are safe in a signal handler.
     extern "C" fn handle(signal: libc::c_int) {
-        if signal == libc::SIGINT && stop_search() {
+        if signal == libc::SIGINT && (stop_search() || SURVIVES_CTRL_C.load(Relaxed)) {
             return;
         }
         // Rust aborts when an allocation fails, having said how large it was.
@@ -60,12 +63,12 @@ pub(crate) fn install() {
     for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGABRT] {
         // SAFETY: the handler has the right type and is safe to run at any point.
         unsafe {
-            // Under nohup, a hang-up stays ignored.
-            if libc::signal(signal, handle as extern "C" fn(libc::c_int) as libc::sighandler_t)
-                == libc::SIG_IGN
-                && signal == libc::SIGHUP
-            {
-                libc::signal(signal, libc::SIG_IGN);
+            let before = libc::signal(signal, handle as extern "C" fn(libc::c_int) as libc::sighandler_t);
+            match (signal, before) {
+                // Under nohup, a hang-up stays ignored.
+                (libc::SIGHUP, libc::SIG_IGN) => _ = libc::signal(signal, libc::SIG_IGN),
+                (libc::SIGINT, libc::SIG_IGN) => SURVIVES_CTRL_C.store(true, Relaxed),
+                _ => {}
             }
         }
     }

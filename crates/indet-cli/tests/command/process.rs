@@ -58,6 +58,24 @@ fn an_output_file_changes_only_on_success() {
         "3 0 1\n-rw-------\n"
     );
     assert_eq!(printed("indet array prefix -s aba -o /dev/stdout"), "3 0 1\n");
+    assert_eq!(
+        printed("mkdir d; ln -s new d/link; indet array prefix -s aba -o d/link; cat d/new"),
+        "3 0 1\n"
+    );
+    assert_eq!(
+        printed("echo old > log; indet array prefix -s aba -o /dev/stderr 2>> log; cat log"),
+        "old\n3 0 1\n"
+    );
+}
+
+#[test]
+fn masked_letters_count_once_when_a_group_overflows_its_buffer() {
+    let record = format!("{}{}", "N".repeat(12), "A".repeat(100));
+    let patterns = "-p A ".repeat(200);
+    let run =
+        shell(&format!("yes {record} | head -n 100 > in; indet search in {patterns} --format bed | wc -l"));
+    assert_eq!(run.out.trim(), "2000000");
+    assert!(run.err.contains("masked 1200 letters"), "{}", run.err);
 }
 
 #[test]
@@ -111,6 +129,13 @@ fn ctrl_c_ends_a_search_with_its_best_string() {
     let script = "indet infer palindrome hard --method minimum --time-limit inf -o best & sleep 2; kill -INT $!; wait $! && indet array palindrome best";
     let run = shell(&format!("{}; {script} | tr -d ' \\n' | cmp - <(tr -d ' ' < hard)", hard_array(300)));
     assert!(run.status == 0 && run.err.contains("interrupted"), "{}", run.err);
+}
+
+#[test]
+fn a_background_job_survives_ctrl_c() {
+    let script =
+        "mkfifo in; indet array prefix in & exec 3> in; kill -INT $!; echo aba >&3; exec 3>&-; wait $!";
+    assert_eq!(printed(script), "3 0 1\n");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use indet::{Alphabet, IndetString};
 
 use super::Input;
-use super::sequence::{SequenceReader, guess_alphabet, is_nucleotide, is_padding};
+use super::sequence::{SequenceReader, base_share, guess_alphabet, is_nucleotide, is_padding};
 use crate::Result;
 
 /// How to read strings.
@@ -19,9 +19,7 @@ const LOOKS_LIKE_DNA: &str = "this looks like DNA with ambiguity codes but was r
 
 /// Reads one string without a header. The note, if any, says what the user should know of the reading.
 pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetString, Option<String>)> {
-    let is_dna = || {
-        text.bytes().all(|byte| is_nucleotide(byte) || is_padding(byte)) && text.bytes().any(is_nucleotide)
-    };
+    let is_dna = || first_stray(text).is_none() && text.bytes().any(is_nucleotide);
     let alphabet = match options.alphabet {
         Some(alphabet) => alphabet,
         None if is_integers(text) => Alphabet::Int,
@@ -36,9 +34,30 @@ pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetSt
             Some(padding_note(padding as u64)),
         ));
     }
-    let misread =
-        alphabet == Alphabet::Text && options.alphabet.is_none() && is_dna() && has_telling_codes(text);
-    Ok((IndetString::parse(text, alphabet)?, misread.then(|| LOOKS_LIKE_DNA.into())))
+    let note = if alphabet != Alphabet::Text || options.alphabet.is_some() {
+        None
+    } else if is_dna() {
+        has_telling_codes(text).then(|| LOOKS_LIKE_DNA.into())
+    } else {
+        let stray = first_stray(text).filter(|_| options.prefer_dna && is_mostly_bases(text));
+        stray.map(|(offset, symbol)| format!("this looks like DNA but was read as text, since {symbol:?} at column {} is not a nucleotide code; choose with --alphabet dna or --alphabet text", offset + 1))
+    };
+    Ok((IndetString::parse(text, alphabet)?, note))
+}
+
+/// The first symbol that bare DNA does not have. It may have line ends, and blanks around it.
+fn first_stray(text: &str) -> Option<(usize, char)> {
+    let (start, core) = (text.len() - text.trim_ascii_start().len(), text.trim_ascii());
+    let at = core
+        .bytes()
+        .position(|byte| !(is_nucleotide(byte) || is_padding(byte) || b"\r\n".contains(&byte)))?;
+    Some((start + at, core[at..].chars().next()?))
+}
+
+fn is_mostly_bases(text: &str) -> bool {
+    let start = &text.as_bytes()[..text.len().min(1 << 16)];
+    let kinds = b"ACGTU".iter().filter(|&&base| start.iter().any(|byte| byte & !32 == base)).count();
+    kinds >= 3 && base_share(start) >= 0.85
 }
 
 /// Reads text as the sequence of a FASTA record: DNA, or protein if its letters say so.

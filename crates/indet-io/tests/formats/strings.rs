@@ -53,6 +53,11 @@ fn lines() {
     );
     let scanning = |input| read_as(StringOptions { alphabet: None, prefer_dna: true }, input);
     assert_reads(scanning, &["acgun\nAAA---\nlevel\n"], ["1 dna ACGTN", "2 dna AAA", "3 text level"]);
+    let scan_note = |text| {
+        indet_io::read::bare_string(text, StringOptions { alphabet: None, prefer_dna: true }).unwrap().1
+    };
+    assert!(scan_note("ACGTACGTX").unwrap().contains("'X' at column 9"));
+    assert_eq!([" ACGT\nACGT\n", "never odd or even"].map(scan_note), [None, None]);
     assert!(notes("ACGTRYN")[0].contains("--alphabet dna"));
     assert!(notes("aabac\nACGT\n").is_empty());
     assert!(notes(">a\nA-C..\n")[0].contains("dropped 3 "));

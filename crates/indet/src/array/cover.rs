@@ -9,6 +9,7 @@ use crate::{IndetString, Result, is_regular, prefix_array};
 
 /// Which cover a cover array lists.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Cover {
     /// The longest proper cover.
     #[default]

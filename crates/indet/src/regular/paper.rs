@@ -31,6 +31,7 @@ pub fn reduce(string: &IndetString) -> IndetString {
 
 /// One of the paper's three sufficient conditions for a string to be indeterminate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum QuickTest {
     /// Every character of the alphabet occurs as a letter, and so does an indeterminate letter.
     AllRegularLetters,
