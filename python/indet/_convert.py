@@ -6,6 +6,7 @@ NumPy is imported only where it is needed, so that the command starts quickly.
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,18 @@ NUCLEOTIDE_CODES = frozenset("ACGTURYSWKMBDHVNacgturyswkmbdhvn")
 
 def is_biopython(value: object) -> bool:
     return any(kind.__module__.startswith("Bio.") for kind in type(value).__mro__)
+
+
+def is_like_dna(characters: Iterable[Any]) -> bool:
+    """Whether these are nucleotide codes, with at least three of the bases."""
+    upper = {character.upper() for character in characters if not character.isspace()}
+    return upper <= NUCLEOTIDE_CODES and len(upper & set("ACGTU")) >= 3
+
+
+def is_like_a_file(text: str) -> bool:
+    """Whether this is FASTA, or ends as the name of a sequence file does."""
+    is_named = re.search(r"\.(f(ast|n|a)?[aq]|txt)(\.(gz|bz2|xz|zst))?\Z", text[-16:], re.IGNORECASE)
+    return bool(is_named) or (text.startswith(">") and "\n" in text)
 
 
 def whole_numbers(values: Any, noun: str) -> NDArray[np.uint32]:
@@ -42,9 +55,8 @@ def whole_numbers(values: Any, noun: str) -> NDArray[np.uint32]:
         )
     if bad.any():
         at = int(bad.argmax())
-        raise InputError(
-            f"{noun} {at + 1} is {array[at]}, but it must be a whole number from 0 to {2**32 - 1}"
-        )
+        (value,) = array[at : at + 1].tolist()
+        raise InputError(f"{noun} {at + 1} is {value!r}, but it must be a whole number from 0 to {2**32 - 1}")
     return array.astype(np.uint32, copy=False)
 
 
@@ -54,6 +66,16 @@ def _members(letter: Any) -> list[Any] | None:
         letter = letter.decode("latin-1")
     if letter is None or (isinstance(letter, str) and letter == "*"):
         return None
+    if isinstance(letter, set | frozenset):
+        return list(letter)
+    if isinstance(letter, int) or (isinstance(letter, str) and len(letter) == 1):
+        return [letter]
+    is_string = hasattr(letter, "string") or hasattr(letter, "alphabet") or is_biopython(letter)
+    if is_string or (isinstance(letter, str) and letter):
+        raise InputError(
+            "this is a collection of strings, not of letters; take them one at a time,"
+            " and give a letter of several characters as a set"
+        )
     return list(letter) if isinstance(letter, Iterable) else [letter]
 
 

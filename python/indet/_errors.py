@@ -1,6 +1,8 @@
 """The package's exceptions and its warning."""
 
+import operator
 import os
+import re
 import sys
 import warnings
 from types import FrameType
@@ -36,11 +38,12 @@ def warn(note: str) -> None:
     level = 1
     while frame is not None and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         frame, level = frame.f_back, level + 1
-    warnings.warn(note, IndetWarning, stacklevel=level)
+    warnings.warn(re.sub(r"--alphabet (\w+)", r'alphabet="\1"', note), IndetWarning, stacklevel=level)
 
 
 def whole(name: str, value: int) -> int:
     """Checks an option that counts something."""
+    value = operator.index(value)
     if value < 0:
         raise InputError(f"{name} is {value}, but it must be 0 or more")
     return min(value, sys.maxsize)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -37,6 +37,10 @@ class Closure:
     """The class of each vertex, numbered from 1 in order of first appearance."""
 
 
+def _as_row(item: Any) -> tuple[Any, ...]:
+    return tuple(item) if isinstance(item, Iterable) and not isinstance(item, str) else (item,)
+
+
 def _matrix_rows(rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]] | None:
     """The vertices and edges of a square 0/1 matrix, if the rows are one."""
     size = len(rows)
@@ -57,13 +61,15 @@ def numbered(graph: Any) -> tuple[tuple[Hashable, ...], list[tuple[int, int]]]:
         rows: list[tuple[Any, ...]] = [*((vertex,) for vertex in graph.vertices), *graph.edges]
     elif hasattr(graph, "nodes") and hasattr(graph, "edges"):
         rows = [*((vertex,) for vertex in graph.nodes), *(tuple(edge)[:2] for edge in graph.edges)]
+    elif isinstance(graph, Mapping):
+        rows = [*((a,) for a in graph), *((a, b) for a in graph for b in _as_row(graph[a]))]
     else:
-        items = graph.__array__().tolist() if hasattr(graph, "__array__") else graph
-        rows = [
-            tuple(item) if isinstance(item, Iterable) and not isinstance(item, str) else (item,)
-            for item in items
-        ]
-        rows = _matrix_rows(rows) or rows
+        items = graph.__array__().tolist() if hasattr(graph, "__array__") else list(graph)
+        rows = [_as_row(item) for item in items]
+        is_two_edges = len(items) == 2 and isinstance(items[0], tuple)
+        if not is_two_edges and (matrix := _matrix_rows(rows)):
+            names = list(getattr(graph, "columns", range(len(rows))))
+            rows = [tuple(names[at] for at in row) for row in matrix]
     if any(not 1 <= len(row) <= 2 for row in rows):
         raise InputError(
             "an edge is two vertices, and a matrix is square with entries 0 and 1; this is neither"
@@ -78,8 +84,9 @@ def numbered(graph: Any) -> tuple[tuple[Hashable, ...], list[tuple[int, int]]]:
 def closure(graph: GraphLike) -> Closure:
     """The transitive closure of a graph, which is its connected components.
 
-    A graph is a `Graph`, a NetworkX graph, a square 0/1 matrix, or a list of edges in which a lone vertex
-    declares itself. Integer vertices are ordered by value, others by first appearance.
+    A graph is a `Graph`, a NetworkX graph, a square 0/1 matrix, a dict of each vertex's neighbours, or a
+    list of edges in which a lone vertex declares itself. Integer vertices are ordered by value, others by
+    first appearance.
 
     >>> closure([("a", "b"), ("b", "c"), "d"]).classes.tolist()
     [1, 1, 1, 2]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
 from ._convert import is_biopython
-from ._errors import warn, whole
+from ._errors import InputError, warn, whole
 from ._strings import Alphabet, IndetString, StringLike, handle_of
 
 if TYPE_CHECKING:
@@ -63,22 +63,33 @@ def repeats(
 def _is_pattern(value: object) -> bool:
     """Whether this is a whole pattern, as opposed to one letter or a collection of patterns."""
     is_text = isinstance(value, str | bytes | IndetString) or is_biopython(value) or hasattr(value, "string")
-    return is_text or getattr(getattr(value, "dtype", None), "kind", "O") in "iub"
+    dtype = getattr(value, "dtype", None)
+    return is_text or (dtype is not None and (dtype.kind in "iub" or dtype in ("S1", "U1")))
+
+
+def _is_named(item: Any) -> bool:
+    """Whether this is a name and a pattern. A list of two characters is a pattern."""
+    if not (isinstance(item, tuple | list) and len(item) == 2 and isinstance(item[0], str)):
+        return False
+    return isinstance(item, tuple) or len(item[0]) > 1 or (_is_pattern(item[1]) and len(item[1]) > 1)
 
 
 def _named(patterns: Any) -> list[tuple[Any, Any]]:
     """Each pattern, after its name or ``None``."""
+    if hasattr(patterns, "columns"):
+        if len(patterns.columns) != 2:
+            raise InputError("a table of patterns has two columns: the name, then the pattern")
+        return list(patterns.itertuples(index=False, name=None))
+    if isinstance(patterns, Mapping):
+        return list(patterns.items())
     if hasattr(patterns, "items"):
-        return (
-            list(patterns.items()) if isinstance(patterns, Mapping) else [(None, item) for item in patterns]
-        )
+        return [(name if isinstance(name, str) else None, item) for name, item in patterns.items()]
     if _is_pattern(patterns):
         return [(None, patterns)]
     items = list(patterns)
     if any(item is None or isinstance(item, int | set | frozenset) for item in items):
         return [(None, items)]
-    is_pair = (isinstance(item, tuple) and len(item) == 2 and isinstance(item[0], str) for item in items)
-    return [item if paired else (None, item) for item, paired in zip(items, is_pair, strict=True)]
+    return [tuple(item) if _is_named(item) else (None, item) for item in items]
 
 
 def search(
@@ -94,9 +105,10 @@ def search(
 ) -> Table:
     """Every occurrence of the patterns in the string, on both strands of DNA.
 
-    ``patterns`` is one pattern, a list of them, a list of ``(name, pattern)`` or a dict. They are read in
-    the alphabet of the string. The fields are ``pattern`` (its name), ``strand``, ``start``, ``end`` and
-    ``mismatches``. With ``matching="subset"``, a letter matches only if the pattern's contains it.
+    ``patterns`` is one pattern, a list of them, a list of ``(name, pattern)``, a dict, or a pandas Series
+    or two-column DataFrame. They are read in the alphabet of the string. The fields are ``pattern`` (its
+    name), ``strand``, ``start``, ``end`` and ``mismatches``. With ``matching="subset"``, a letter matches
+    only if the pattern's contains it.
 
     >>> search("GTTCCCC", {"probe": "AAY"}).tolist()
     [('probe', '-', 0, 3, 0)]

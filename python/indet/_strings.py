@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol, TypeAlias, overload
 
-from ._convert import is_biopython, notation, whole_numbers
-from ._errors import InputError
+from ._convert import is_biopython, is_like_a_file, is_like_dna, notation, whole_numbers
+from ._errors import InputError, warn
 from ._native import Handle
 
 Alphabet: TypeAlias = Literal["dna", "protein", "text", "int"]
@@ -35,6 +35,7 @@ class IndetString:
       for each character;
     - a `Record`, an `Inferred` or another `IndetString`.
 
+    The integer 0 is the don't-care, as in the paper.
     ``alphabet`` overrides detection. Indexing gives a frozen set, or ``None`` for the don't-care.
 
     >>> x = IndetString([{"a"}, {"c", "a"}, None])
@@ -137,11 +138,11 @@ def handle_of(source: Any, alphabet: str | None, prefer_dna: bool = False) -> Ha
     if isinstance(getattr(source, "string", None), IndetString):
         source = source.string
     if isinstance(source, IndetString):
-        return (
-            source._handle
-            if alphabet in (None, source.alphabet)
-            else Handle.parse(str(source), alphabet, "bare")
-        )
+        if alphabet not in (None, source.alphabet):
+            return Handle.parse(str(source), alphabet, "bare")
+        if prefer_dna and alphabet is None and source.alphabet == "text" and is_like_dna(source.characters):
+            warn("this looks like DNA but was made as text; choose with --alphabet dna or --alphabet text")
+        return source._handle
     if is_biopython(source):
         return Handle.parse(str(getattr(source, "seq", source)), alphabet, "sequence")
     if hasattr(source, "__array__"):
@@ -162,6 +163,8 @@ def handle_of(source: Any, alphabet: str | None, prefer_dna: bool = False) -> Ha
         except UnicodeDecodeError as error:
             raise InputError(f"byte {error.start + 1}: this is not UTF-8 text") from None
     if isinstance(source, str):
+        if alphabet is None and is_like_a_file(source):
+            warn("this looks like a file or its name but was read as a string; read files with read_records")
         return Handle.parse(source, alphabet, "scan" if prefer_dna else "bare")
     if not isinstance(source, Iterable) or isinstance(source, Set | Mapping):
         raise TypeError(f"a string cannot be made from {type(source).__name__}")

@@ -28,6 +28,15 @@ def test_process_pools_work_after_threads_have_run(method):
         assert pool.map_async(count_repeats, strings).get(timeout=120) == expected
 
 
+def test_any_number_of_threads_may_call():
+    answers = []
+    for _ in range(300):
+        thread = threading.Thread(target=lambda: answers.append(indet.prefix_array("aba").tolist()))
+        thread.start()
+        thread.join()
+    assert answers == [[3, 0, 1]] * 300
+
+
 def test_the_gil_is_released():
     scope = {}
     exec(HARD_ARRAY, scope)
@@ -47,6 +56,7 @@ def test_the_gil_is_released():
     [
         "indet.infer_palindrome(array, method='minimum', time_limit=1e9)",
         "indet.palindrome_array(dense)",
+        "indet.search(dense[:8000], [str(dense[:4000])] * 20_000, mismatches=100)",
         "indet.repeats(dense, max_gap=10**7, min_arm=10**6)",
     ],
 )

@@ -18,7 +18,7 @@ from indet import IndetString
         ("a{c,a}*", "a{a,c}*", "text"),
         ("1 {3,2} 0", "1 {2,3} 0", "int"),
         ("é[ab]".encode(), "é{a,b}", "text"),
-        ([{"a"}, "ca", None, {"*", " ", "{"}], "a{a,c}*{\\ ,\\*,\\{}", "text"),
+        ([{"a"}, ("c", "a"), None, {"*", " ", "{"}], "a{a,c}*{\\ ,\\*,\\{}", "text"),
         ([1, {3, 2}, (10,), None, 0, np.int64(4)], "1 {2,3} 10 0 0 4", "int"),
         ([], "", "int"),
         (np.array([3, 0, 70000]), "3 0 70000", "int"),
@@ -69,6 +69,12 @@ def test_indexing():
         (lambda: IndetString([1, "a"]), "must all be"),
         (lambda: IndetString(np.array([1, -1])), "letter 2 is -1"),
         (lambda: IndetString(b"\xff"), "not UTF-8"),
+        (lambda: indet.repeats(["ACGT", "GGCC"]), "collection of strings"),
+        (lambda: indet.is_regular(pd.Series(["ACGT", "GGCC"])), "collection of strings"),
+        (lambda: indet.is_regular(indet.read_records(io.StringIO(">a\nA\n"))), "collection of strings"),
+        (lambda: indet.is_regular([IndetString("ab")]), "collection of strings"),
+        (lambda: indet.search("ACGT", pd.DataFrame({"A": ["C"]})), "two columns"),
+        (lambda: indet.infer_prefix(["1"]), "entry 1 is '1'"),
         (lambda: IndetString(Seq("AC!")), "'!' is not a nucleotide code"),
         (lambda: IndetString("a", "rna"), "not an alphabet"),
         (lambda: IndetString.from_masks([1, 257]), "mask 2"),
@@ -115,6 +121,22 @@ def test_notes_become_warnings_at_the_caller():
         assert [len(record.string) for record in indet.read_records(io.BytesIO(b">a\nA-C\n"))] == [2]
 
 
+def test_a_reader_warns_before_its_first_record():
+    with pytest.warns(indet.IndetWarning, match="dropped 1 "):
+        next(indet.read_records(io.BytesIO(b">a\nA-C\n")))
+
+
+def test_dna_never_becomes_text_in_silence():
+    assert indet.search(" GTT\nCCC\n", "AAC").strand.tolist() == ["-"]
+    for source in ["GTTCCCCAX", "GTTC CCCA", IndetString("GTTCCCCA")]:
+        with pytest.warns(indet.IndetWarning, match='looks like DNA.*alphabet="dna"'):
+            assert len(indet.search(source, "AAC")) == 0
+        assert len(indet.search(source, "AAC", alphabet="text")) == 0
+    for source in ["genome.fa.gz", ">x\nfoo"]:
+        with pytest.warns(indet.IndetWarning, match="read_records"):
+            indet.repeats(source)
+
+
 def test_records_before_an_error_are_yielded():
     records = indet.read_records(io.StringIO(">a\nACGT\n>b\nAC!\n"))
     assert next(records).id == "a"
@@ -130,9 +152,14 @@ def test_graphs():
         matrix,
         np.array(matrix),
         networkx.path_graph(3),
+        {1: [0, 2]},
+        networkx.to_dict_of_dicts(networkx.path_graph(3)),
     ]:
         found = indet.infer_graph(graph)
         assert (found.vertices, str(found.string)) == ((0, 1, 2), "1 {1,2} 2")
+    assert indet.closure(pd.DataFrame(matrix, list("xyz"), list("xyz"))).vertices == ("x", "y", "z")
+    assert indet.closure([(0, 0), (0, 1)]).classes.tolist() == [1, 1]
+    assert indet.closure([[0, 0], [0, 1]]).classes.tolist() == [1, 2]
     closure = indet.closure(indet.read_graph(io.StringIO("b,a\nc\n")))
     assert (closure.vertices, closure.transitive, closure.classes.tolist()) == (
         ("b", "a", "c"),
@@ -148,6 +175,9 @@ def test_patterns():
     assert names("AAT") == names(b"AAT") == names(Seq("aat")) == names(["AAT", "CCC"]) == ["AAT"]
     assert names([{"A"}, {"A", "G"}, {"T"}]) == ["ART"]
     assert names(pd.Series(["TTC", "GAA"])) == ["GAA", "TTC"]
+    assert names(np.array(list("AAT"))) == names([["A", "A", "T"]]) == ["AAT"]
+    frame = pd.DataFrame({"name": ["p"], "site": ["AAT"]})
+    assert names(frame) == names(frame.set_index("name").site) == names([["p", "AAT"]]) == ["p"]
     table = indet.read_patterns(io.StringIO("x\tAAT\nx\tTTC\n"))
     assert names(table) == names([SeqRecord(Seq("AAT"), id="x"), ("x", "TTC")]) == ["x", "x"]
     assert indet.search([1, {1, 2}, 2], np.array([1, 2])).start.tolist() == [0, 1]

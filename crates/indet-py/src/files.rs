@@ -2,6 +2,7 @@
 
 use std::io::Cursor;
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use indet_io::read::{ArrayReader, Input, StringOptions, StringReader, read_graph, read_patterns};
@@ -37,22 +38,22 @@ impl Source {
     }
 }
 
-/// A reader, and the error that it met after the records of the last batch.
-struct Batches<R>(Arc<Mutex<(R, Option<indet_io::Error>)>>);
+/// A reader with the error that it met after the records of the last batch, and whether it has begun.
+struct Batches<R>(Arc<Mutex<(R, Option<indet_io::Error>)>>, AtomicBool);
 
 impl<T: Send + 'static, R: Iterator<Item = indet_io::Result<T>> + Send + 'static> Batches<R> {
     fn new(reader: R) -> Self {
-        Self(Arc::new(Mutex::new((reader, None))))
+        Self(Arc::new(Mutex::new((reader, None))), AtomicBool::new(false))
     }
 
-    /// The next records; none at the end, when the reader's notes are given.
+    /// The next records; none at the end. The reader's notes come with the first batch and after the last.
     fn next(
         &self,
         py: Python<'_>,
         size: fn(&T) -> usize,
         notes: fn(&mut R) -> Vec<String>,
     ) -> PyResult<Vec<T>> {
-        let shared = self.0.clone();
+        let (shared, has_begun) = (self.0.clone(), self.1.swap(true, Relaxed));
         let (batch, notes) = run(py, usize::MAX, move || {
             let (reader, error) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
             let (mut batch, mut filled) = (Vec::new(), 0);
@@ -66,7 +67,7 @@ impl<T: Send + 'static, R: Iterator<Item = indet_io::Result<T>> + Send + 'static
             if batch.is_empty() {
                 error.take().map_or_else(|| Ok((batch, notes(reader))), Err)
             } else {
-                Ok((batch, Vec::new()))
+                Ok((batch, if has_begun { Vec::new() } else { notes(reader) }))
             }
         })?;
         warn(py, notes)?;

@@ -18,11 +18,17 @@ use crate::errors::raise;
 /// A job of at most this size ends before anyone could press Ctrl-C.
 pub(crate) const BRIEF: usize = 1 << 13;
 
+/// Rayon never frees a pool that has taken over a thread, so only this many threads get one.
+const MAX_SOLOS: usize = 256;
+
 static THREADS: AtomicUsize = AtomicUsize::new(0);
+static SOLOS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     /// Makes this thread a pool of one, so that brief jobs run on it alone.
-    static SOLO: Option<rayon::ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
+    static SOLO: Option<rayon::ThreadPool> = (SOLOS.fetch_add(1, Relaxed) < MAX_SOLOS)
+        .then(|| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok())
+        .flatten();
 }
 
 #[pyfunction]
@@ -30,14 +36,14 @@ pub(crate) fn set_threads(count: usize) {
     THREADS.store(count, Relaxed);
 }
 
-/// Runs a job of roughly `size` letters.
+/// Runs a job that costs roughly as much as the arrays of `size` plain letters.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     size: usize,
     job: impl FnOnce() -> indet_io::Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    if size <= BRIEF {
-        return py.detach(|| SOLO.with(|_| job())).map_err(raise);
+    if size <= BRIEF && SOLO.with(Option::is_some) {
+        return py.detach(job).map_err(raise);
     }
     let pool = ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed)).build();
     let pool = pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;

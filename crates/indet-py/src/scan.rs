@@ -40,7 +40,11 @@ pub(crate) fn repeats<'py>(py: Python<'py>, string: &Handle, given: RepeatArgume
     let mut options = RepeatOptions::default();
     (options.min_arm, options.max_arm, options.max_gap) = (given.min_arm, given.max_arm, given.max_gap);
     (options.mismatches, options.mirror, options.mask_n) = (given.mismatches, given.mirror, given.mask_n);
-    let (rows, masked) = string.run(py, move |string| {
+    let len = string.0.len();
+    let size = len
+        .saturating_mul(1 + given.max_gap.min(len) / 128)
+        .saturating_mul(1 + given.mismatches.min(len) / 4);
+    let (rows, masked) = string.run_sized(py, size, move |string| {
         let repeats = indet::repeats(string, &options)?;
         let masked = repeats.masked();
         Ok((
@@ -75,7 +79,8 @@ pub(crate) fn search<'py>(
         (given.mismatches, given.forward_only, given.circular);
     (options.matching, options.mask_n) = (given.matching.parse().map_err(raise)?, given.mask_n);
     let string = string.0.clone();
-    let (rows, masked) = run(py, string.len() * patterns.len().div_ceil(128), move || {
+    let letters = patterns.iter().map(|(_, text)| text.len()).sum::<usize>();
+    let (rows, masked) = run(py, (string.len() + 64).saturating_mul(letters.div_ceil(512)), move || {
         if string.is_empty() {
             return Ok((Vec::new(), 0));
         }

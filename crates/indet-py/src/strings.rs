@@ -9,7 +9,7 @@ use numpy::{Element, IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 
 use crate::errors::{raise, warn};
-use crate::jobs::run;
+use crate::jobs::{BRIEF, run};
 
 #[pyclass(frozen, eq, module = "indet._native")]
 #[derive(PartialEq)]
@@ -45,8 +45,19 @@ impl Handle {
         py: Python<'_>,
         job: impl FnOnce(&IndetString) -> indet::Result<T> + Send + 'static,
     ) -> PyResult<T> {
+        let is_short = self.0.len() <= BRIEF;
+        let scope = if is_short && self.0.alphabet() != Alphabet::Dna { self.0.scope() } else { 1 };
+        self.run_sized(py, self.0.len().saturating_mul(scope), job)
+    }
+
+    pub(crate) fn run_sized<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        size: usize,
+        job: impl FnOnce(&IndetString) -> indet::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
         let string = self.0.clone();
-        run(py, string.len(), move || Ok(job(&string)?))
+        run(py, size, move || Ok(job(&string)?))
     }
 }
 
@@ -105,7 +116,7 @@ impl Handle {
     }
 
     fn slice(&self, py: Python<'_>, start: usize, end: usize) -> PyResult<Self> {
-        self.run(py, move |string| Ok(string.slice(start..end).into()))
+        self.run_sized(py, (end - start) / 16, move |string| Ok(string.slice(start..end).into()))
     }
 
     fn witness(&self, py: Python<'_>) -> PyResult<Option<(usize, usize, usize)>> {
