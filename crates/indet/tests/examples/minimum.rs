@@ -109,7 +109,7 @@ fn random_graphs_on_ten_vertices() {
 /// Gregory and Pullman: the least k with C(k − 1, ⌈k/2⌉) at least the number of couples.
 #[test]
 fn cocktail_party_graphs() {
-    for (couples, least) in [(2, 4), (3, 4), (4, 5), (5, 6), (10, 6)] {
+    for (couples, least) in [(2, 4), (3, 4), (4, 5), (5, 6), (10, 6), (11, 7), (15, 7), (16, 8)] {
         let m = (0..2 * couples).map(|a| (0..2 * couples).map(|b| a ^ b != 1).collect()).collect();
         check(least, |method| infer_graph(&m, method));
     }

@@ -57,3 +57,28 @@ pub(super) fn by_distinct_letters(instance: &Instance) -> usize {
     }
     (distinct.len() + 1).next_power_of_two().ilog2() as usize
 }
+
+/// Couples of enemies, where each vertex must match both of every other couple, form a cocktail-party graph.
+/// By Gregory and Pullman's formula, σ characters serve at most C(σ − 1, ⌈σ/2⌉) such couples.
+pub(super) fn by_couples(instance: &Instance) -> usize {
+    if instance.conflicts.lists_friends {
+        return 0;
+    }
+    let mut chosen = Vec::<u32>::new();
+    for vertex in 0..instance.vertices().min(1 << 12) as u32 {
+        let suits = |&new: &u32| {
+            let partners = &instance.partners[new as usize];
+            chosen.iter().all(|&old| old != new && partners.binary_search(&old).is_ok())
+        };
+        if suits(&vertex)
+            && let Some(&enemy) = instance.conflicts.lists[vertex as usize].iter().find(|enemy| suits(enemy))
+        {
+            chosen.extend([vertex, enemy]);
+        }
+    }
+    let served = |rows: usize| (0..rows.div_ceil(2)).fold(1, |count, k| count * (rows - 1 - k) / (k + 1));
+    match chosen.len() / 2 {
+        0 | 1 => 0,
+        couples => (4..).find(|&rows| served(rows) >= couples).unwrap_or_default(),
+    }
+}

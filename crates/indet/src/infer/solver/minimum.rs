@@ -120,7 +120,7 @@ impl<'a> Part<'a> {
     fn new(instance: &'a Instance, best: Sets, clock: Option<&Clock>) -> Self {
         let tries = (1 << 16) / instance.pairs.len() as u64;
         let pinned = bounds::separate_pairs(instance, tries.clamp(1, 16), clock);
-        let lower = pinned.len().max(bounds::by_distinct_letters(instance));
+        let lower = pinned.len().max(bounds::by_distinct_letters(instance)).max(bounds::by_couples(instance));
         Self {
             instance,
             best,
