@@ -47,8 +47,13 @@ pub(super) fn read_lines(input: &mut Input, markers: &[&str]) -> Result<Vec<Line
 
 /// The first of tab, semicolon, comma and bar that stands outside quotes and sets.
 pub(super) fn separator(line: &str) -> Option<char> {
+    // In `gi|1 gi|2` the bars are part of the names.
+    let words = line.split_whitespace();
+    let bars_are_inside =
+        || words.clone().count() > 1 && words.clone().all(|word| word.trim_matches('|').contains('|'));
     ['\t', ';', ',', '|']
         .into_iter()
+        .filter(|&separator| separator != '|' || !bars_are_inside())
         .find(|&separator| line.contains(separator) && split_at(line, |symbol| symbol == separator).len() > 1)
 }
 

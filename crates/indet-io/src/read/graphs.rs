@@ -6,16 +6,12 @@ use indet::Graph;
 
 use super::Input;
 use super::fields::{self, Line};
+use super::graph_rows::{MAX_TITLES, count_titles, drop_index, is_header, split_rows, unwrap_rows};
 use super::numbers::whole_number;
 use crate::{Error, Result};
 
 /// A DIMACS header may declare at most this many vertices.
 const MAX_DECLARED: u64 = 50_000_000;
-const MAX_TITLES: usize = 4;
-const END_NAMES: [&str; 14] = [
-    "source", "target", "from", "to", "src", "dst", "node", "node_a", "node_b", "vertex", "start", "end",
-    "head", "tail",
-];
 
 /// A graph, with the name of each vertex.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,11 +59,11 @@ impl NamedGraph {
 
 /// Reads the one graph of an input, or `None` if the input is empty.
 pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
-    let lines = fields::read_lines(input, &["%", "//"])?;
+    let lines = unwrap_rows(fields::read_lines(input, &["%", "//"])?);
     if lines.is_empty() {
         return Ok(None);
     }
-    let rows = split_rows(&lines);
+    let mut rows = split_rows(&lines);
     let mut table = Table { input, lines: &lines };
     let is_problem = |row: &Vec<String>| row.len() == 4 && row[0] == "p" && whole_number(&row[2]).is_some();
     let graph = if let Some(header) = rows.iter().position(is_problem) {
@@ -75,26 +71,13 @@ pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
     } else if let Some(graph) = table.matrix(&rows)? {
         graph
     } else {
+        drop_index(&mut rows);
         let titles = count_titles(&rows);
         table.skipped(titles);
         table.check_edges(&rows, titles)?;
         NamedGraph::from_rows(&rows[titles..])
     };
     graph.map(Some).map_err(|error| input.place().refused(error))
-}
-
-/// The separator of the last lines serves the whole file, so that names may hold blanks and a title
-/// stays in one piece.
-fn split_rows(lines: &[Line]) -> Vec<Vec<String>> {
-    let texts = lines.iter().map(|line| line.text.split(" #").next().unwrap_or_default());
-    let separator =
-        texts.clone().rev().find(|text| fields::split(text).len() > 1).and_then(fields::separator);
-    let split = |text: &str| {
-        let own = fields::split(text);
-        let is_numeric = own.iter().all(|field| whole_number(field).is_some()) || text.starts_with("p ");
-        if is_numeric || separator.is_none() { own } else { fields::split_by(text, separator) }
-    };
-    texts.map(split).collect()
 }
 
 struct Table<'a> {
@@ -139,6 +122,9 @@ impl Table<'_> {
                 header,
                 format!("this declares {declared} edges but only {found} follow; is the file cut short?"),
             ));
+        }
+        if found < declared {
+            self.input.note(&format!("took the {declared} edges declared to count each of the {found} twice; if not, the file is cut short"));
         }
         Ok(NamedGraph::numbered(vertices as usize, edges))
     }
@@ -223,6 +209,11 @@ impl Table<'_> {
             self.input
                 .note(&format!("{name:?} on line {line} is no number, so all vertices were read as names"));
         }
+        if rows[titles..].iter().all(|row| row.len() == 1)
+            && rows[titles..].iter().any(|row| !row[0].chars().all(char::is_alphanumeric))
+        {
+            self.input.note("found no edge, and read each line as the name of a vertex");
+        }
         let all_bits = rows.len() > titles + 1
             && rows[titles..]
                 .iter()
@@ -250,49 +241,5 @@ impl Table<'_> {
             }
         }
         Ok(())
-    }
-}
-
-/// Whether a row names the two ends of an edge, as `source,target` does.
-fn is_header(row: &[String]) -> bool {
-    row.len() >= 2 && row[..2].iter().all(|field| fields::is_one_of(field, &END_NAMES))
-}
-
-/// How many rows at the top of an edge list are a title or a header.
-fn count_titles(rows: &[Vec<String>]) -> usize {
-    let top = &rows[..rows.len().min(MAX_TITLES)];
-    // Vertices may be called node1 and node2 themselves, but then such names occur again.
-    let is_alone = |at: usize| {
-        let is_alike = |field: &String| {
-            rows[at][..2].iter().any(|name| name.get(..3) == field.get(..3))
-                && fields::is_one_of(field, &END_NAMES)
-        };
-        !rows[at + 1..].iter().flatten().any(is_alike)
-    };
-    if let Some(header) = top.iter().position(|row| is_header(row)).filter(|&at| is_alone(at)) {
-        return header + 1;
-    }
-    let is_numeric = |row: &Vec<String>| row.iter().take(2).all(|field| whole_number(field).is_some());
-    let is_prose = |row: &&Vec<String>| match &row[..] {
-        [phrase] => {
-            phrase.contains(' ')
-                && !rows[top.len()..].iter().chain(rows.last()).flatten().any(|name| name.contains(' '))
-        }
-        [_, _, third, ..] => {
-            third.parse::<f64>().is_err()
-                && !third.starts_with('{')
-                && !is_numeric(row)
-                && rows.last().is_some_and(|last| last.len() != row.len())
-        }
-        _ => false,
-    };
-    let words = top
-        .iter()
-        .take_while(|row| is_prose(row) || row.iter().all(|field| whole_number(field).is_none()))
-        .count();
-    if words < rows.len() && rows[words..].iter().all(is_numeric) {
-        words
-    } else {
-        top.iter().take_while(is_prose).count()
     }
 }

@@ -4,6 +4,7 @@ mod arrays;
 mod bare;
 mod decode;
 mod fields;
+mod graph_rows;
 mod graphs;
 mod input;
 mod json;

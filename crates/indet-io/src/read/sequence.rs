@@ -50,6 +50,8 @@ pub(super) struct SequenceReader {
     last_len: Option<usize>,
     /// The padding dropped so far.
     pub(super) padding: u64,
+    /// Where this record has its first digit.
+    first_digit: Option<Place>,
 }
 
 /// Where the reader is on its line.
@@ -62,7 +64,7 @@ struct Cursor {
 
 impl SequenceReader {
     pub(super) fn new(alphabet: Alphabet) -> Self {
-        Self { alphabet, scratch: Vec::new(), last_len: None, padding: 0 }
+        Self { alphabet, scratch: Vec::new(), last_len: None, padding: 0, first_digit: None }
     }
 
     /// Reads up to a line that starts with `stop`, or to the end. `place` completes an error's place.
@@ -111,6 +113,11 @@ impl SequenceReader {
                 cursor.column = if input.lines == lines { cursor.column + letters.len() - before } else { 0 };
                 next_attempt = if letters.len() > before { 0 } else { letters.len() + letters.len() / 4 };
             }
+        }
+        if let Some(digit) = self.first_digit.take().filter(|_| letters.is_empty()) {
+            return Err(place(digit).malformed(
+                "this record has digits but no letters; add --alphabet text or --alphabet int to read them",
+            ));
         }
         self.last_len = Some(letters.len());
         if letters.len() >= LONG / 8 {
@@ -164,7 +171,10 @@ impl SequenceReader {
             [0xef, 0xbb, 0xbf, ..] if !cursor.has_text => (3, 1),
             [0xc2, 0xa0, ..] => (2, 1),
             [b' ' | b'\t', ..] => (1, 1),
-            [b'0'..=b'9', ..] if !cursor.after_letter => (1, 1),
+            [b'0'..=b'9', ..] if !cursor.after_letter => {
+                self.first_digit.get_or_insert_with(|| input.here().column(cursor.column));
+                (1, 1)
+            }
             [b'-' | b'.', ..] => {
                 let len = run(is_padding);
                 self.padding += len as u64;

@@ -258,17 +258,23 @@ fn find_form(input: &mut Input, options: StringOptions) -> Result<Form> {
 
 /// One alphabet serves a whole file, since a short peptide can consist of nucleotide codes.
 fn find_alphabet(input: &mut Input, form: Form) -> Result<Alphabet> {
-    let mut in_scores = false;
     let mut lines = input.sample()?;
+    // A line of scores can start with any symbol, so they are counted off against the letters.
+    let (mut letters, mut in_scores) = (0usize, false);
     lines.retain(|line| {
-        let marker = if form == Form::Fasta { b'>' } else { b'@' };
-        in_scores = form == Form::Fastq && (line[0] == b'+' || in_scores && line[0] != marker);
-        !in_scores && line[0] != marker && line[0] != b';'
+        in_scores &= letters > 0;
+        match line[0] {
+            _ if in_scores => letters = letters.saturating_sub(line.len()),
+            b'+' if form == Form::Fastq => in_scores = true,
+            b'@' if form == Form::Fastq => letters = 0,
+            b'>' | b';' => {}
+            _ => {
+                letters += line.len();
+                return true;
+            }
+        }
+        false
     });
-    if form == Form::Fastq {
-        // A line of scores can start with '@', and the next is then taken for sequence.
-        lines.retain(|line| line.iter().all(u8::is_ascii_alphabetic));
-    }
     let is_numeric = |line: &&[u8]| {
         let line = decode::lenient(line);
         split_remark(&line).is_some() || is_integers(&line)
@@ -279,8 +285,12 @@ fn find_alphabet(input: &mut Input, form: Form) -> Result<Alphabet> {
     // A header joined to the end of a sequence line says nothing of the alphabet.
     let letters = lines.iter().flat_map(|line| line.iter().take_while(|&&byte| byte != b'>'));
     let alphabet = guess_alphabet(letters);
-    if alphabet == Alphabet::Protein && lines.iter().any(|line| line.len() >= 4 && base_share(*line) >= 0.75)
-    {
+    // X masks DNA as well as protein.
+    let is_like_dna = |line: &&[u8]| {
+        let known = line.iter().filter(|&&byte| byte & !32 != b'X');
+        known.clone().count() >= 4 && base_share(known) >= 0.75
+    };
+    if alphabet == Alphabet::Protein && lines.iter().any(is_like_dna) {
         input.note("read as protein, since some letters are not nucleotide codes; add --alphabet dna to have them pointed out");
     }
     Ok(alphabet)

@@ -41,7 +41,10 @@ fn one_alphabet_serves_a_file() {
         &[">t\na{a,\nb}A\n"],
         ["t text a{a,b}A"],
     );
-    assert!(notes(">p\nACGTACGE\n")[0].contains("read as protein"));
+    for text in [">p\nACGTACGE\n", ">d\nACGTTTGXXXXXXXXXX\n"] {
+        assert!(notes(text)[0].contains("read as protein"));
+    }
+    assert_reads(read, &["@a\nAACG\nTT\n+\n@III\nII\n"], ["a dna AACGTT"]);
 }
 
 #[test]
@@ -83,6 +86,7 @@ fn faults_are_placed_and_explained() {
         &[
             (">a\nACGTACGTACGT\nACGE\n", "in, record a, line 3, column 4: 'E' is not a nucleotide code"),
             (">a\nAC1GT\n", "line 2, column 3: '1'"),
+            (">a\n0101101\n", "record a, line 2, column 1: this record has digits but no letters"),
             (
                 ">a\nACGT>b some protein\nACGT\n",
                 "line 2, column 5: '>' in the middle of a sequence line; this usually comes of joining files",

@@ -25,6 +25,13 @@ fn numbered_graphs() {
         "My network, 2026\nfrom;to\n1;2\n2;3\n4;\n",
         "u,v\n\"1\",\"2\"\n2.0,3.0\n4,4\n",
         "1 2 0.5\n2 3 7\n4 4 1\n",
+        "1-2\n2 - 3\n4\n",
+        "[(1, 2), (2, 3), (4, 4)]\n",
+        "Edges\n{1,2}\n{2,3}\n{4}\n",
+        "[[0 1 0\n  0]\n [1 0 1\n  0]\n [0 1 0\n  0]\n [0 0 0\n  0]]\n",
+        "array([[0, 1, 0, 0],\n [1, 0, 1, 0],\n [0, 1, 0, 0],\n [0, 0, 0, 0]])\n",
+        ",source,target\n0,1,2\n1,2,3\n2,4,4\n",
+        "\"\",\"u\",\"v\"\n\"1\",1,2\n\"2\",2,3\n\"3\",4,4\n",
         "c comment\np edge 4 2\ne 1 2\ne 3 2\n",
         "0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n",
         "A matrix\n1100\n1110\n0110\n0001\n",
@@ -44,10 +51,13 @@ fn named_graphs() {
         "Food web\nz,y\ny,x\n",
         "```\nfrom,to,kind\nz,y,eats\ny,x,eats\n```\n",
         "Source,Target\nz,y\ny,x\n",
+        "[('z', 'y'),\n ('y', 'x')]\n",
         "A small food web\nz\ty\nx\ty\n",
         "z,y,x\n0,1,0\n1,0,1\n0,1,0\n",
     ];
     assert_reads(graph, &texts, "z|y|x [(0, 1), (1, 2)]");
+    assert_reads(graph, &["a b\nb c\n5\n"], "a|b|c|5 [(0, 1), (1, 2)]");
+    assert_reads(graph, &["gi|1 gi|2\n"], "gi|1|gi|2 [(0, 1)]");
     assert_reads(graph, &["node1 node2\nnode2 node3\n"], "node1|node2|node3 [(0, 1), (1, 2)]");
     assert_reads(graph, &["New York,\"Paris, TX\"\n"], "New York|Paris, TX [(0, 1)]");
 }
@@ -84,7 +94,24 @@ fn named_patterns() {
 }
 
 #[test]
+fn the_column_of_patterns() {
+    assert_reads(patterns, &["a\tGAATTC\nb\tGGATCX\n"], ["a=GAATTC", "b=GGATCX"]);
+    assert_reads(patterns, &["RT,GAATTCI\nWT,GGATCC\n"], ["RT=GAATTCI", "WT=GGATCC"]);
+    assert_reads(patterns, &["cat\tfeline\nrat\tmouse\n"], ["cat=feline", "rat=mouse"]);
+    assert_reads(
+        patterns,
+        &["name,forward,reverse\nV4,GTGYCAGCMGCC,GGACTACNVGGG\n"],
+        ["V4_forward=GTGYCAGCMGCC", "V4_reverse=GGACTACNVGGG"],
+    );
+    assert_reads(patterns, &["V4\tGTGYCAGCMGCC\tGGACTACNVGGG\n"], ["V4_2=GTGYCAGCMGCC", "V4_3=GGACTACNVGGG"]);
+    assert_reads(patterns, &["name,sequence,product\nV4,GTGYCAGCMGCC,GGACTACNVGGG\n"], ["V4=GTGYCAGCMGCC"]);
+    assert_refuses(patterns, &[("a,GAATTC\nb,\n", "line 2: this row has no pattern")]);
+}
+
+#[test]
 fn bare_patterns() {
+    assert_reads(patterns, &["the cat\n"], ["the cat=the cat"]);
+    assert_reads(patterns, &[">n\n1 2\n3\n"], ["n= 1 2 3"]);
     assert_reads(
         patterns,
         &["ACGT\nacn\n", "pattern\nACGT\nacn\n", "List of sites\nACGT\nacn\n"],
