@@ -45,6 +45,7 @@ fn within_budget<'a>(runs: Runs<'_>, enemies: &'a Lists, budget: &mut Budget<'_>
         estimate = pairs.len() as u64 * stride;
         if estimate > listable {
             layers.add_set(&Greedy::new(&Lists::from_edges(n, &pairs), &conflicts).next_set(budget)?);
+            layers.widen_last();
         }
     };
 
@@ -101,6 +102,17 @@ impl Layers<'_> {
         set.iter()
             .for_each(|&position| self.words[self.count / 64][position as usize] |= 1 << (self.count % 64));
         self.count += 1;
+    }
+
+    /// Gives the last character to every position that may have it. The sample misses some that need it,
+    /// and each such hole would break a period that match extension could have jumped over.
+    fn widen_last(&mut self) {
+        let (layer, bit) = (&mut self.words[(self.count - 1) / 64], 1 << ((self.count - 1) % 64));
+        for (position, enemies) in self.enemies.iter().enumerate() {
+            if enemies.iter().all(|&enemy| layer[enemy as usize] & bit == 0) {
+                layer[position] |= bit;
+            }
+        }
     }
 
     fn add_masks(&mut self, masks: Vec<u64>, count: usize) {
