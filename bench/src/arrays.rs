@@ -117,7 +117,7 @@ fn in_process(data: &Data) {
 
 fn scaling() {
     type Make = fn(usize) -> Vec<u8>;
-    let inputs: [(&str, &str, Make, &[&str]); 4] = [
+    let inputs: [(&str, &str, Make, &[&str]); 5] = [
         (
             "random",
             "random DNA",
@@ -132,6 +132,7 @@ fn scaling() {
             data::tandem_with_codes,
             &["array palindrome", "array prefix", "array cover"],
         ),
+        ("gapped", "a tandem repeat with N runs in its unit", data::tandem_with_gaps, &["array palindrome"]),
     ];
     for (name, description, make, commands) in inputs {
         let files = [10_000_000, 1_000_000].map(|len| data::fasta(&format!("{name}-{len}"), || make(len)));

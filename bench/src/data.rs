@@ -98,6 +98,10 @@ pub(crate) fn tandem_with_codes(len: usize) -> Vec<u8> {
     letters
 }
 
+pub(crate) fn tandem_with_gaps(len: usize) -> Vec<u8> {
+    [b"AC".repeat(100), vec![b'N'; 200]].concat().repeat(len / 400)
+}
+
 pub(crate) fn fibonacci(len: usize) -> Vec<u8> {
     let (mut shorter, mut word) = (b"C".to_vec(), b"A".to_vec());
     while word.len() < len {

@@ -3,6 +3,7 @@
 use libsais::SuffixArrayConstruction;
 
 use crate::regular::components::classify;
+use crate::support::tuning::cutoff;
 use crate::{Error, IndetString, Result, dna};
 
 /// The starts of the suffixes in ascending order, counting from 0.
@@ -33,11 +34,13 @@ pub fn suffix_array(string: &IndetString) -> Result<Vec<u32>> {
             .run()
             .map(drop)
     };
+    // The sorter for bytes sets up buckets for all 256, which costs more than a short string does.
+    let is_short = string.len() < cutoff(512, 8);
     // The masks of the four bases are in alphabetical order already.
-    let plain_dna = dna::masks(string).filter(|_| string.scope() == 1);
+    let plain_dna = dna::masks(string).filter(|_| string.scope() == 1 && !is_short);
     let outcome = if let Some(masks) = plain_dna {
         sort_bytes(masks, buffer)
-    } else if ranks.iter().all(|&rank| rank < 256) {
+    } else if !is_short && ranks.iter().all(|&rank| rank < 256) {
         sort_bytes(&string.expand(ranks.iter().map(|&rank| rank as u8)), buffer)
     } else {
         let mut text = string.expand(ranks.iter().map(|&rank| rank as i32));

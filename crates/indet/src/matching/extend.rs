@@ -9,6 +9,8 @@ use crate::simd::compare::matching_pairs;
 use crate::simd::relation::Relation;
 use crate::support::interrupt::Watch;
 
+const FIRST_LOOK: usize = 8;
+
 /// What extensions in one string remember between them. It must not serve another string.
 pub(crate) struct Memo {
     periods: Periods,
@@ -70,6 +72,8 @@ impl<'a, R: Relation> Extender<'a, R> {
     ) -> usize {
         let left_after = |done: usize| if MIRROR { left - done } else { left + done };
         let (mut done, mut level, mut misses) = (0, 0, 0);
+        // The steps since the last long jump, and at how many to look for one.
+        let (mut steps, mut next_look) = (0usize, FIRST_LOOK);
         // The pairs to compare next, and how many pairs are settled if they all match.
         let (mut sample, mut settled) = (self.periods.window(0), self.periods.window(0));
         loop {
@@ -84,6 +88,15 @@ impl<'a, R: Relation> Extender<'a, R> {
                 return limit;
             }
             self.watch.check();
+            steps += 1;
+            if steps == next_look {
+                next_look *= 2;
+                if let Some(jump) = self.long_jump::<MIRROR>(left_after(done), right + done, steps) {
+                    (sample, settled) = jump;
+                    (level, misses, steps, next_look) = (0, 0, 0, FIRST_LOOK);
+                    continue;
+                }
+            }
             if let Some(shortcut) = self.shortcut::<MIRROR>(left_after(done), right + done, level) {
                 (sample, settled) = shortcut;
                 (level, misses) = (0, 0);
@@ -95,6 +108,20 @@ impl<'a, R: Relation> Extender<'a, R> {
                 level = (misses / 4).min(LEVELS - 1);
             }
         }
+    }
+
+    /// Short jumps can hide a longer period, as when N runs are part of a tandem repeat. This looks in
+    /// the longest window that so many steps have paid for.
+    #[cold]
+    fn long_jump<const MIRROR: bool>(
+        &self,
+        left: usize,
+        right: usize,
+        steps: usize,
+    ) -> Option<(usize, usize)> {
+        let level = (steps.ilog2() as usize / 2 + 2).min(LEVELS - 1);
+        self.shortcut::<MIRROR>(left, right, level)
+            .filter(|&(_, settled)| settled > self.periods.window(level))
     }
 
     /// `(sample, settled)`: if the next `sample` pairs match, so do the next `settled`.

@@ -81,6 +81,18 @@ fn many_distinct_letters() {
     check_everywhere([from_plain(&up_and_down), linked].into_iter());
 }
 
+/// Short jumps over the runs give way to long ones over the whole repeat.
+#[test]
+fn tandem_repeats_whose_unit_holds_dont_cares() {
+    let mut random = Rng::with_seed(18);
+    check_everywhere((0..12).map(|_| {
+        let unit = [[1, 2].repeat(random.usize(2..8)), vec![0; random.usize(8..30)]].concat();
+        let mut word: Vec<_> = unit.iter().copied().cycle().take(900).collect();
+        word[random.usize(..900)] = 4;
+        from_bits(&word)
+    }));
+}
+
 #[test]
 fn fibonacci_words_with_and_without_a_hole() {
     let (mut shorter, mut word) = (vec![2], vec![1]);
