@@ -21,12 +21,20 @@ fn sites(command: &str, columns: [usize; 3]) -> BTreeSet<[String; 3]> {
 
 pub(crate) fn run(data: &Data) {
     let primers = data.given("sequences/primers100.fa").map(|path| format!("-f {path}"));
+    let genome = data::strings("ecoli.fa").remove(0).to_string();
+    let pieces = |name: &str, count: usize, step: usize, len: usize| {
+        let record = |index: usize| format!(">{index}\n{}\n", &genome[index * step..][..len]);
+        data::file(name, || (0..count).map(record).collect::<String>().into_bytes())
+    };
+    let (reads, probes) = (pieces("reads.fa", 100_000, 40, 150), pieces("probes.fa", 1000, 4000, 20));
     let jobs = [
-        ("One primer in 70 Mb", Some(format!("-p {PRIMER}")), "70mb.fa", 4.0),
-        ("100 primers in E. coli", primers.clone(), "ecoli.fa", 10.0),
-        ("100 primers in 70 Mb", primers, "70mb.fa", 10.0),
+        ("One primer in 70 Mb", Some(format!("-p {PRIMER}")), "70mb.fa", AtLeast(4.0)),
+        ("100 primers in E. coli", primers.clone(), "ecoli.fa", AtLeast(10.0)),
+        ("100 primers in 70 Mb", primers.clone(), "70mb.fa", AtLeast(10.0)),
+        ("100 primers in 100,000 reads", primers, &reads, Target::None),
+        ("1,000 20-mers in E. coli", Some(format!("-f {probes}")), "ecoli.fa", Target::None),
     ];
-    for (name, patterns, file, least) in jobs {
+    for (name, patterns, file, target) in jobs {
         let Some(patterns) = patterns else {
             skipped(name);
             continue;
@@ -38,7 +46,7 @@ pub(crate) fn run(data: &Data) {
             );
             // sassy counts edits, so only exact hits can be compared.
             assert!(k > 0 || sites(&ours, [0, 2, 4]) == sites(&sassy, [1, 3, 5]), "{name}");
-            ratio(&format!("{name}, k = {k}: sassy / indet"), race([&sassy, &ours]), AtLeast(least));
+            ratio(&format!("{name}, k = {k}: sassy / indet"), race([&sassy, &ours]), target);
         }
     }
 

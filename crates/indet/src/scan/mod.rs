@@ -2,7 +2,8 @@
 //!
 //! Both cut the string into blocks, turn each block into bit planes of 4-bit masks, sieve those at
 //! vector speed, and check what passes exactly. DNA is its own masks. Any other alphabet is folded
-//! onto four bits, which lets through every true hit and a few false ones.
+//! onto four bits, which lets through every true hit and a few false ones. For many patterns at once,
+//! an index of their pieces takes the place of the sieve.
 
 mod convolution;
 mod masking;
@@ -10,6 +11,7 @@ mod merge;
 mod pattern;
 pub(crate) mod repeats;
 pub(crate) mod search;
+mod seeds;
 mod stems;
 mod text;
 

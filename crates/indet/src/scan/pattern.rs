@@ -14,9 +14,12 @@ pub(super) struct Pattern {
     pub(super) strand: Strand,
     /// The pattern as it reads on the forward strand.
     pub(super) string: IndetString,
+    /// Its letters as the sieve sees them.
+    pub(super) masks: Vec<u8>,
     pub(super) probes: Vec<Probe>,
     subset: bool,
-    most: usize,
+    /// The mismatches allowed.
+    pub(super) most: usize,
 }
 
 /// Whether a text mask fails against a pattern mask.
@@ -58,10 +61,16 @@ impl Pattern {
             index,
             strand,
             probes: probes.collect(),
+            masks,
             subset: options.matching == Matching::Subset,
             most,
             string,
         })
+    }
+
+    /// Roughly the nanoseconds that the sieve spends on this pattern for a block, and for each letter of it.
+    pub(super) fn sieve_cost(&self) -> (f64, f64) {
+        (25.0, self.probes.len() as f64 * (0.0018 + 0.0003 * self.most.min(8) as f64))
     }
 
     /// Checks the candidate `starts` of a block and calls `found(start, mismatches)` for each hit.
@@ -104,7 +113,7 @@ impl Pattern {
 
     /// The mismatches at one start, or any number above the limit, and the cost in nanoseconds, roughly.
     #[inline]
-    fn count(&self, text: &Text<'_>, start: usize, masks: &[u8]) -> (usize, usize) {
+    pub(super) fn count(&self, text: &Text<'_>, start: usize, masks: &[u8]) -> (usize, usize) {
         if let Some(wanted) = dna::masks(&self.string) {
             let (count, read) = mask_mismatches(wanted, masks, self.subset, self.most);
             return (count, read / 32);

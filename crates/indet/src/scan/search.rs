@@ -1,6 +1,7 @@
 //! Searching for patterns whose letters are sets, in a text whose letters are sets.
 
 use super::pattern::{Pattern, mask_fails};
+use super::seeds::{KEY_LETTERS, Seeds};
 use super::text::Text;
 use super::{Scratch, run_blocks};
 use crate::simd::planes::{BATCH, Planes};
@@ -91,6 +92,7 @@ pub struct Query {
     alphabet: Alphabet,
     options: SearchOptions,
     patterns: Vec<Pattern>,
+    seeds: Option<Seeds>,
     /// The characters of the patterns, ascending.
     characters: Vec<u32>,
     /// For each text mask, the planes that it fails against.
@@ -147,6 +149,7 @@ impl Query {
                 .unwrap_or(0),
             shortest: patterns.iter().map(IndetString::len).min().unwrap_or(0),
             longest: patterns.iter().map(IndetString::len).max().unwrap_or(0),
+            seeds: Seeds::new(&prepared),
             patterns: prepared,
         })
     }
@@ -157,9 +160,10 @@ impl Query {
 /// Overlapping hits all count, and a DNA site that is its own reverse complement counts once on each
 /// strand. A text shorter than a pattern has no hit for it, even if circular.
 ///
-/// On ordinary text a pattern costs O(n(k + 1)/256) time for k mismatches. At worst a pattern of m
-/// letters, d of them distinct, costs O(n · min(m, d log m)), by convolution. Memory does not grow
-/// with the number of hits. Fails if the text's alphabet is not the patterns'.
+/// On ordinary text a pattern costs O(n(k + 1)/256) time for k mismatches, and many patterns
+/// share one pass through an index. At worst a pattern of m letters, d of them distinct, costs
+/// O(n · min(m, d log m)), by convolution. Memory does not grow with the number of hits. Fails if the
+/// text's alphabet is not the patterns'.
 ///
 /// ```
 /// use indet::{Alphabet, IndetString, Query, SearchOptions, Strand};
@@ -213,7 +217,8 @@ impl Hits<'_> {
     fn in_block(&self, block: usize, scratch: &mut Scratch) -> Vec<Found> {
         let (query, n, first) = (self.query, self.text.string.len(), block * self.block);
         let positions = self.block.min(n - first);
-        let extent = Planes::extent(positions, query.halo).max(positions + query.longest.min(n));
+        let extent =
+            Planes::extent(positions, query.halo).max(positions + query.longest.min(n) + KEY_LETTERS);
         let mut found = Vec::new();
         if query.shortest > query.options.mismatches
             && self.text.masked.covers(first..first + positions + query.longest)
@@ -221,14 +226,39 @@ impl Hits<'_> {
             return found;
         }
         let masks = self.text.window(first, 0, extent, &mut scratch.masks);
-        scratch.planes.fill(masks, positions, query.halo, &query.failures, query.planes);
-        for (index, pattern) in (0..).zip(&query.patterns) {
-            let Some(last) = n.checked_sub(pattern.string.len()) else { continue };
-            let starts = if query.options.circular {
-                positions
+        // How many of the block's starts leave room for a pattern.
+        let starts_of = |pattern: &Pattern| match n.checked_sub(pattern.string.len()) {
+            None => 0,
+            Some(_) if query.options.circular => positions,
+            Some(last) => positions.min((last + 1).saturating_sub(first)),
+        };
+        let seeds = query.seeds.as_ref().filter(|seeds| {
+            let len = (positions + query.longest.min(n)).min(if query.options.circular {
+                2 * n
             } else {
-                positions.min((last + 1).saturating_sub(first))
-            };
+                n - first
+            });
+            seeds.scan(masks, (positions, len), query.options.mismatches, |index, start| {
+                let pattern = &query.patterns[index as usize];
+                if start >= starts_of(pattern) {
+                    return 1;
+                }
+                let (mismatches, work) = pattern.count(&self.text, first + start, &masks[start..]);
+                let is_hit = mismatches <= pattern.most;
+                found.extend(is_hit.then_some([(first + start) as u32, index, mismatches as u32]));
+                work + if is_hit { 0 } else { 16 }
+            })
+        });
+        if seeds.is_none() {
+            found.clear();
+        }
+        let count = seeds.map_or(query.patterns.len(), |seeds| seeds.others.len());
+        if count > 0 {
+            scratch.planes.fill(masks, positions, query.halo, &query.failures, query.planes);
+        }
+        for index in (0..count).map(|at| seeds.map_or(at as u32, |seeds| seeds.others[at])) {
+            let pattern = &query.patterns[index as usize];
+            let starts @ 1.. = starts_of(pattern) else { continue };
             scratch.starts.clear();
             sieve::starts(&scratch.planes, &pattern.probes, query.options.mismatches, &mut scratch.starts);
             scratch.starts.retain(|&start| (start as usize) < starts);
@@ -236,6 +266,7 @@ impl Hits<'_> {
             pattern.confirm(&self.text, first, masks, &scratch.starts, keep);
         }
         found.sort_unstable();
+        found.dedup();
         found
     }
 }

@@ -120,6 +120,34 @@ fn search_in_random_strings() {
     }));
 }
 
+/// Enough patterns for the index of their pieces, in text with few enough sets that it is used.
+#[test]
+fn search_for_many_patterns() {
+    let mut random = Rng::with_seed(17);
+    check_search((0..80).map(|round| {
+        let (len, rarity) = (random.usize(20..if round % 4 == 0 { 1500 } else { 120 }), random.u32(20..400));
+        let masks =
+            (0..len).map(|_| if random.u32(..rarity) == 0 { random.u8(1..16) } else { 1 << random.u8(..4) });
+        let x = dna::from_masks(masks.collect()).unwrap();
+        let x = if round % 5 == 0 {
+            IndetString::from_sets(
+                x.letters()
+                    .map(|letter| letter.characters().to_vec())
+                    .map(|set| if set.is_empty() { vec![1] } else { set }),
+            )
+            .unwrap()
+        } else {
+            x
+        };
+        let shortest = random.usize(4..40);
+        let patterns =
+            (0..30).map(|_| pattern_from(&x, shortest + random.usize(..12), &mut random)).collect();
+        let mut options = random_search_options(&mut random);
+        options.mismatches = round % 3;
+        (x, patterns, options)
+    }));
+}
+
 /// The tests above hold small blocks to the definitions. This holds full-size blocks to small ones.
 #[test]
 fn answers_do_not_depend_on_blocks_or_threads() {
