@@ -93,7 +93,7 @@ fn has_telling_codes(text: &str) -> bool {
     let count = |symbols: &[u8]| {
         symbols.iter().filter(|&&symbol| seen[usize::from(symbol)] || seen[usize::from(symbol | 32)]).count()
     };
-    let in_capitals = !text.bytes().any(|byte| byte.is_ascii_lowercase());
+    let in_capitals = !(b'a'..=b'z').any(|byte| seen[usize::from(byte)]);
     count(b"RYSWKMBDHVN") > 0 && (count(b"ACGTU") >= 3 || in_capitals && count(b"RYSWKMHVN") > 0)
 }
 

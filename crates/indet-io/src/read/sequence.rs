@@ -14,7 +14,14 @@ const LONG: usize = 1 << 19;
 const ROOMY: usize = 1 << 23;
 
 pub(super) fn is_nucleotide(byte: u8) -> bool {
-    b"ACGTURYSWKMBDHVN".contains(&byte.to_ascii_uppercase())
+    const CODES: [bool; 256] = {
+        let (mut codes, mut rest) = ([false; 256], b"ACGTURYSWKMBDHVNacgturyswkmbdhvn".as_slice());
+        while let [code, others @ ..] = rest {
+            (codes[*code as usize], rest) = (true, others);
+        }
+        codes
+    };
+    CODES[usize::from(byte)]
 }
 
 pub(super) fn is_padding(byte: u8) -> bool {

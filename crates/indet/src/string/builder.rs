@@ -49,6 +49,22 @@ impl Builder {
         self.codes.push(code);
     }
 
+    /// The code of the last letter, if a byte holds it.
+    pub(super) fn last_narrow_code(&self) -> Option<u8> {
+        self.codes.get(self.codes.len().checked_sub(1)?).try_into().ok()
+    }
+
+    /// Appends the leading bytes that have a code in `known`, and returns their number.
+    pub(super) fn push_known(&mut self, bytes: &[u8], known: &[Option<u8>; 256]) -> usize {
+        let len = bytes.iter().position(|&byte| known[usize::from(byte)].is_none()).unwrap_or(bytes.len());
+        let run = bytes[..len].iter().map(|&byte| known[usize::from(byte)].unwrap_or(0));
+        match &mut self.codes {
+            Codes::Narrow(codes) => codes.extend(run),
+            Codes::Wide(codes) => codes.extend(run.map(u32::from)),
+        }
+        len
+    }
+
     /// Appends a set of integers in any order, where 0 is the don't-care.
     pub(super) fn push_integers(&mut self, set: &mut Vec<u32>) -> Result<(), &'static str> {
         normalise(set);

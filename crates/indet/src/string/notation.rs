@@ -32,8 +32,18 @@ impl IndetString {
             }
         }
         let mut parser = Parser { text, at: 0, alphabet, letter: Vec::new(), builder: Builder::default() };
-        while parser.at < text.len() {
+        // The code of each byte that has been a letter by itself. A digit of a number may go on.
+        let mut known = [None; 256];
+        while let Some(&byte) = text.as_bytes().get(parser.at) {
+            let start = parser.at;
+            if known[usize::from(byte)].is_some() {
+                parser.at += parser.builder.push_known(&text.as_bytes()[start..], &known);
+                continue;
+            }
             parser.read_letter()?;
+            if parser.at == start + 1 && alphabet != Alphabet::Int && !parser.letter.is_empty() {
+                known[usize::from(byte)] = parser.builder.last_narrow_code();
+            }
         }
         parser.builder.finish(alphabet)
     }

@@ -28,6 +28,32 @@ fn any_text_is_refused_or_survives_printing() {
 }
 
 #[test]
+fn a_symbol_reads_as_the_set_of_itself() {
+    let mut random = Rng::with_seed(7);
+    let few = |symbols: &str| symbols.split(' ').map(String::from).collect::<Vec<_>>();
+    // Over 256 letters, so that the codes widen at some point among the ASCII ones.
+    let many = ('a'..='z').chain('\u{100}'..'\u{240}').map(String::from).chain(few("* \\* \\a"));
+    for (alphabet, symbols) in [
+        (Alphabet::Text, many.collect()),
+        (Alphabet::Text, few("a b é * \\{ \\\\ 1")),
+        (Alphabet::Protein, few("a A B x * w")),
+        (Alphabet::Dna, few("a A r N * u")),
+    ] {
+        for _ in 0..40 {
+            let letters: Vec<_> =
+                (0..random.usize(..1500)).map(|_| random.choice(&symbols).unwrap()).collect();
+            let [mixed, sets] = [1, 10].map(|tenths| {
+                let write = |symbol: &&String| {
+                    if random.u8(..10) < tenths { format!("[{symbol}]") } else { symbol.to_string() }
+                };
+                IndetString::parse(&letters.iter().map(write).collect::<String>(), alphabet).unwrap()
+            });
+            assert_eq!(mixed, sets);
+        }
+    }
+}
+
+#[test]
 fn notation() {
     let shown = |text, alphabet| {
         IndetString::parse(text, alphabet).map(|x| x.to_string()).map_err(|error| error.to_string())
