@@ -7,6 +7,7 @@ use fearless_simd::{Simd, prelude::*, u8x32};
 
 use super::planes::Planes;
 use super::{LANES, load, vectorised, zeros};
+use crate::support::tuning::cutoff;
 
 /// One letter of a pattern: where it is, and the plane that says "fails against this letter".
 #[derive(Clone, Copy, Debug)]
@@ -131,6 +132,9 @@ impl StemShape {
     }
 }
 
+/// Gaps of one parity that are sieved together. Their rows stay in the first-level cache.
+const TILE: usize = 256;
+
 /// One vector in memory, aligned so that it never straddles two cache lines.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
@@ -140,13 +144,14 @@ pub(crate) struct Stored([u8; LANES]);
 /// few enough failures. The left arm ends `gap / 2` letters before the centre. Planes 0 to 3 are the
 /// four bases, and centre 0 is letter `shape.reach()`. `rows` is scratch space.
 pub(crate) fn stems(planes: &Planes, shape: &StemShape, rows: &mut Vec<Stored>, found: &mut Vec<(u32, u32)>) {
-    rows.resize(2 * (shape.reach() - 1), Stored::default());
+    let tile = cutoff(TILE, 3).min(shape.max_gap / 2 + 1);
+    rows.resize(2 * (tile + shape.window), Stored::default());
     // The top digit must turn over at `most + 1` failures and hold up to `window`.
     let span = (shape.most + 1).max(shape.window - shape.most);
     vectorised!(simd => match span {
-        0..=8 => sieve_stems::<_, 4>(simd, planes, shape, rows, found),
-        9..=16 => sieve_stems::<_, 5>(simd, planes, shape, rows, found),
-        _ => sieve_stems::<_, 8>(simd, planes, shape, rows, found),
+        0..=8 => sieve_stems::<_, 4>(simd, planes, shape, tile, rows, found),
+        9..=16 => sieve_stems::<_, 5>(simd, planes, shape, tile, rows, found),
+        _ => sieve_stems::<_, 8>(simd, planes, shape, tile, rows, found),
     });
 }
 
@@ -155,24 +160,29 @@ fn sieve_stems<S: Simd, const BITS: usize>(
     simd: S,
     planes: &Planes,
     shape: &StemShape,
+    tile: usize,
     rows: &mut [Stored],
     found: &mut Vec<(u32, u32)>,
 ) {
-    let (even, odd) = rows.split_at_mut(shape.reach() - 1);
-
+    let (even, odd) = rows.split_at_mut(tile + shape.window);
     for at in (0..planes.stripe()).step_by(LANES) {
-        pair_up(simd, planes, at + shape.reach(), shape.complement, even, odd);
-        for (parity, row) in
-            [&mut *even, &mut *odd].into_iter().enumerate().take(shape.max_gap.saturating_add(1))
-        {
-            let starts = (shape.max_gap - parity) / 2 + 1;
-            if zeros(mark_starts::<S, BITS>(simd, shape, &mut row[..starts + shape.window - 1])) == u32::MAX {
-                continue;
-            }
-            for (start, begins) in row[..starts].iter().enumerate() {
-                planes.positions(begins.load(simd), at, |centre| {
-                    found.push((centre as u32, (2 * start + parity) as u32))
-                });
+        for first in (0..=shape.max_gap / 2).step_by(tile) {
+            // A later tile also holds the pair inside its first, which tells whether a run begins there.
+            let (inside, end) = (usize::from(first > 0), (first + tile).min(shape.max_gap / 2 + 1));
+            let pairs = first - inside..end + shape.window - 1;
+            let (even, odd) = (&mut even[..pairs.len()], &mut odd[..pairs.len()]);
+            pair_up(simd, planes, at + shape.reach(), pairs.start, shape.complement, even, odd);
+            for (parity, row) in [even, odd].into_iter().enumerate() {
+                let starts = end.min((shape.max_gap + 2 - parity) / 2) - first;
+                let row = &mut row[..inside + starts + shape.window - 1];
+                if starts == 0 || zeros(mark_starts::<S, BITS>(simd, shape, row)) == u32::MAX {
+                    continue;
+                }
+                for (start, begins) in (first..).zip(&row[inside..][..starts]) {
+                    planes.positions(begins.load(simd), at, |centre| {
+                        found.push((centre as u32, (2 * start + parity) as u32))
+                    });
+                }
             }
         }
     }
@@ -185,13 +195,14 @@ impl Stored {
     }
 }
 
-/// Writes which pairs pair, from the innermost outwards, for centres before a letter and on it.
+/// Writes which pairs pair, outwards from pair number `first`, for centres before a letter and on it.
 /// The two kinds share every load.
 #[inline(always)]
 fn pair_up<S: Simd>(
     simd: S,
     planes: &Planes,
     centre: usize,
+    first: usize,
     complement: bool,
     even: &mut [Stored],
     odd: &mut [Stored],
@@ -200,8 +211,8 @@ fn pair_up<S: Simd>(
     let (mut left, mut right): ([&[u8]; 4], [&[u8]; 4]) = Default::default();
     let mut near = [u8x32::splat(simd, 0); 4];
     for base in 0..4 {
-        left[base] = planes.bytes(base, centre - pairs, pairs - 1 + LANES);
-        right[base] = planes.bytes(if complement { 3 - base } else { base }, centre, pairs + LANES);
+        left[base] = planes.bytes(base, centre - first - pairs, pairs - 1 + LANES);
+        right[base] = planes.bytes(if complement { 3 - base } else { base }, centre + first, pairs + LANES);
         near[base] = load(simd, right[base], 0);
     }
     for (pair, (even, odd)) in even.iter_mut().zip(odd).enumerate() {
