@@ -16,8 +16,9 @@ use super::Input;
 
 /// Bytes read at once, which stay in the cache while they are translated.
 const PIECE: usize = 1 << 17;
-/// Pieces that a thread takes at once, so that two threads seldom wait for one huge page.
-const SHARE: usize = 16;
+/// The fewest and the most pieces that a thread takes at once. Two threads that meet on a fresh huge page
+/// both clear one, so shares grow with the record, and shrink again towards the end of the file.
+const SHARES: (usize, usize) = (8, 128);
 
 /// Appends as much of the record as keeps its shape. Unless the line is longer than the buffer, the
 /// input must be at the start of one. Returns `None` if it read nothing.
@@ -47,12 +48,19 @@ pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>, may_be_huge: bo
     let pieces = (left / bytes).min((masks.capacity() - masks.len()).checked_div(letters)?);
 
     let good = AtomicUsize::new(pieces);
-    let shares =
-        Mutex::new(masks.spare_capacity_mut()[..pieces * letters].chunks_mut(SHARE * letters).enumerate());
+    let threads = rayon::current_num_threads();
+    let rest = Mutex::new(&mut masks.spare_capacity_mut()[..pieces * letters]);
+    let next_share = || {
+        let mut rest = rest.lock().expect("no thread panics with the lock");
+        let left = rest.len() / letters;
+        let first = pieces - left;
+        let count = (first.min(left / 2) / threads).clamp(SHARES.0, SHARES.1).min(left);
+        rest.split_off_mut(..count * letters).filter(|_| count > 0).map(|slots| (first, slots))
+    };
     let work = |_| {
         let (mut text, mut found) = (vec![0; bytes], vec![0; bytes]);
-        while let Some((share, slots)) = { shares.lock().expect("no thread panics with the lock").next() } {
-            for (piece, slots) in (share * SHARE..).zip(slots.chunks_mut(letters)) {
+        while let Some((first, slots)) = next_share() {
+            for (piece, slots) in (first..).zip(slots.chunks_mut(letters)) {
                 let keeps_shape = piece < good.load(Relaxed)
                     && file.read_exact_at(&mut text, start + (piece * bytes) as u64).is_ok()
                     && {
@@ -68,7 +76,7 @@ pub(super) fn read_ahead(input: &mut Input, masks: &mut Vec<u8>, may_be_huge: bo
             }
         }
     };
-    (0..rayon::current_num_threads()).into_par_iter().for_each(work);
+    (0..threads).into_par_iter().for_each(work);
 
     let good = Some(good.into_inner()).filter(|&good| good > 0)?;
     file.seek(SeekFrom::Start(start + (good * bytes) as u64)).ok()?;
