@@ -4,7 +4,7 @@ use indet::{Alphabet, IndetString};
 use libsais::SuffixArrayConstruction;
 
 use crate::data::{self, BIG, Data};
-use crate::measure::{best, cpu, output, race, time, with_memory};
+use crate::measure::{best, cpu, output, race, time, two_threads, with_memory};
 use crate::table::Target::{AtLeast, AtMost};
 use crate::table::{ratio, row, skipped};
 
@@ -44,8 +44,7 @@ pub(crate) fn run(data: &Data) {
     ratio("`regular` on 70 Mb / `seqkit stats`, CPU", times, AtMost(1.0));
     in_process(data);
     scaling();
-    let threads = race(["indet array palindrome -j1 70mb.fa", "indet array palindrome -j2 70mb.fa"]);
-    ratio("Palindrome arrays of 70 Mb, one thread / two", threads, AtLeast(1.6));
+    two_threads("Palindrome arrays of 70 Mb", "indet array palindrome 70mb.fa", 1.6);
     for (command, most) in [("regular", 2.0), ("array palindrome", 12.0)] {
         let (_, peak) = with_memory(&format!("indet {command} {}", data.big_record()));
         row(

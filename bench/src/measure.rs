@@ -3,6 +3,8 @@
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use crate::table::{Target, ratio};
+
 /// Rivals run at least this often and for this long in all, unless one round takes longer still.
 const ROUNDS: usize = 5;
 const SECONDS: f64 = 2.5;
@@ -49,6 +51,22 @@ pub(crate) fn wall(line: &str) -> f64 {
 pub(crate) fn race<const N: usize>(lines: [&str; N]) -> [f64; N] {
     let rivals = lines.map(|line| move || wall(line));
     best(rivals.each_ref().map(|rival| rival as &dyn Fn() -> f64))
+}
+
+/// Reports what a second thread gains, beside what this machine gains from a second process.
+pub(crate) fn two_threads(name: &str, line: &str, least: f64) {
+    let [one, two] = ["-j1", "-j2"].map(|threads| format!("{line} {threads}"));
+    let side_by_side = || {
+        time(|| {
+            std::thread::scope(|scope| {
+                scope.spawn(|| wall(&one));
+                wall(&one)
+            })
+        })
+    };
+    let [alone, threads, processes] = best([&|| wall(&one), &|| wall(&two), &side_by_side]);
+    ratio(&format!("{name}: one thread / two"), [alone, threads], Target::AtLeast(least));
+    ratio("The same: two one-thread runs, in turn / side by side", [2.0 * alone, processes], Target::None);
 }
 
 /// The user and system seconds of a whole process.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use crate::data::{self, BIG, Data};
-use crate::measure::{output, race, wall, with_memory};
+use crate::measure::{output, race, two_threads, wall, with_memory};
 use crate::table::Target::{self, AtLeast, AtMost};
 use crate::table::{ratio, row};
 
@@ -103,7 +103,7 @@ pub(crate) fn long_records(data: &Data, job: &str) {
 
     let [one, two] = ["-j1", "-j2"].map(|threads| on(&data.big_record(), threads));
     assert!(output(&one) == output(&two));
-    ratio("One record of 250 Mb: one thread / two", race([&one, &two]), AtLeast(1.7));
+    two_threads("One record of 250 Mb", &on(&data.big_record(), ""), 1.7);
     let (_, peak) = with_memory(&two);
     row("The same: bytes a letter", &format!("{:.0} MB", peak / 1e6), peak / BIG as f64, AtMost(2.0));
 }
