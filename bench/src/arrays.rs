@@ -4,7 +4,7 @@ use indet::{Alphabet, IndetString};
 use libsais::SuffixArrayConstruction;
 
 use crate::data::{self, BIG, Data};
-use crate::measure::{best, cpu, output, race, time, two_threads, with_memory};
+use crate::measure::{best, cpu, output, tenfold, time, two_threads, with_memory};
 use crate::table::Target::{AtLeast, AtMost};
 use crate::table::{ratio, row, skipped};
 
@@ -139,7 +139,7 @@ fn scaling() {
             let [large, small] = files.each_ref().map(|file| format!("indet {command} -j1 {file}"));
             ratio(
                 &format!("`{command}` of {description}: 10⁷ / 10⁶ letters"),
-                race([&large, &small]),
+                tenfold([&large, &small]),
                 AtMost(12.0),
             );
         }

@@ -5,7 +5,7 @@ use indet_io::read::{Input, read_graph};
 use serde_json::Value;
 
 use crate::data::{self, Data};
-use crate::measure::{output, race, with_memory};
+use crate::measure::{output, race, tenfold, with_memory};
 use crate::table::Target::{self, AtMost};
 use crate::table::{ratio, row, seconds, skipped};
 
@@ -51,14 +51,14 @@ pub(crate) fn arrays(_: &Data) {
     };
     ratio(
         "A regular palindrome array: n = 10⁷ / 10⁶",
-        race([&regular(10_000_000), &regular(1_000_000)]),
+        tenfold([&regular(10_000_000), &regular(1_000_000)]),
         AtMost(12.0),
     );
     let blocks =
         |n: u32| command(&data::array_file(&format!("random-{n}"), || data::random_array(n)), "blocks");
     ratio(
         "`blocks` on a random array: n = 10⁵ / 10⁴",
-        race([&blocks(100_000), &blocks(10_000)]),
+        tenfold([&blocks(100_000), &blocks(10_000)]),
         AtMost(40.0),
     );
 

@@ -53,6 +53,12 @@ pub(crate) fn race<const N: usize>(lines: [&str; N]) -> [f64; N] {
     best(rivals.each_ref().map(|rival| rival as &dyn Fn() -> f64))
 }
 
+/// Races a job against one a tenth its size. The small one runs ten times a round: on its own it would
+/// fit into quiet moments that the large one cannot.
+pub(crate) fn tenfold([large, small]: [&str; 2]) -> [f64; 2] {
+    best([&|| wall(large), &|| (0..10).map(|_| wall(small)).sum::<f64>() / 10.0])
+}
+
 /// Reports what a second thread gains, beside what this machine gains from a second process.
 pub(crate) fn two_threads(name: &str, line: &str, least: f64) {
     let [one, two] = ["-j1", "-j2"].map(|threads| format!("{line} {threads}"));

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use crate::data::{self, BIG, Data};
-use crate::measure::{output, race, two_threads, wall, with_memory};
+use crate::measure::{output, race, tenfold, two_threads, wall, with_memory};
 use crate::table::Target::{self, AtLeast, AtMost};
 use crate::table::{ratio, row};
 
@@ -76,10 +76,10 @@ pub(crate) fn run(data: &Data) {
         "palindrome -auto -sequence ecoli.fa -minpallen 10 -maxpallen 100 -gaplimit 100 -nummismatches 0 -outfile emboss.txt",
     );
     let gap = |gap: usize| format!("indet repeats -j1 ecoli.fa --max-arm 100 --max-gap {gap}");
-    let [narrow, middle, wide] = race([&gap(100), &gap(1000), &gap(10_000)]);
+    let [narrow] = race([&gap(100)]);
     ratio("E. coli, k = 0: EMBOSS `palindrome`, by its own rule / indet", [emboss, narrow], Target::None);
-    ratio("E. coli: gap 1,000 / 100", [middle, narrow], AtMost(10.0));
-    ratio("E. coli: gap 10,000 / 1,000", [wide, middle], AtMost(10.0));
+    ratio("E. coli: gap 1,000 / 100", tenfold([&gap(1000), &gap(100)]), AtMost(10.0));
+    ratio("E. coli: gap 10,000 / 1,000", tenfold([&gap(10_000), &gap(1000)]), AtMost(10.0));
     long_records(data, "repeats");
 }
 
@@ -98,7 +98,7 @@ pub(crate) fn long_records(data: &Data, job: &str) {
         AtMost(1.0),
     );
     let [large, small] = [20_000_000, 2_000_000].map(|len| on(&blanks(len), "-j1 --mask-n 0 --format tsv"));
-    ratio("`--mask-n 0`, ten times the hits: 20 Mb of N / 2 Mb", race([&large, &small]), Target::None);
+    ratio("`--mask-n 0`, ten times the hits: 20 Mb of N / 2 Mb", tenfold([&large, &small]), Target::None);
     row("The same: peak MB for 40 million hits", "", (with_memory(&large).1 / 1e6).round(), Target::None);
 
     let [one, two] = ["-j1", "-j2"].map(|threads| on(&data.big_record(), threads));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use crate::data::{self, Data};
-use crate::measure::{output, race};
+use crate::measure::{output, race, tenfold};
 use crate::table::Target::{self, AtLeast, AtMost};
 use crate::table::{ratio, skipped};
 
@@ -80,7 +80,7 @@ pub(crate) fn run(data: &Data) {
     };
     ratio(
         "A wildcard pattern half as long as the text: 2 × 10⁶ / 2 × 10⁵ letters",
-        race([&wildcard(2_000_000), &wildcard(200_000)]),
+        tenfold([&wildcard(2_000_000), &wildcard(200_000)]),
         AtMost(20.0),
     );
     crate::repeats::long_records(data, &format!("search -p {PRIMER}"));
