@@ -45,10 +45,16 @@ pub(crate) fn run(data: &Data) {
     in_process(data);
     scaling();
     two_threads("Palindrome arrays of 70 Mb", "indet array palindrome 70mb.fa", 1.6);
-    for (command, most) in [("regular", 2.0), ("array palindrome", 12.0)] {
-        let (_, peak) = with_memory(&format!("indet {command} {}", data.big_record()));
+    let gapped =
+        data::fasta("big-gapped", || [vec![b'N'; 10_000], data::random_bases(BIG - 10_000)].concat());
+    for (command, input, file, most) in [
+        ("regular", "250 Mb", data.big_record(), 2.0),
+        ("array palindrome", "250 Mb", data.big_record(), 12.0),
+        ("array palindrome", "250 Mb with a long N run", gapped, 12.0),
+    ] {
+        let (_, peak) = with_memory(&format!("indet {command} {file}"));
         row(
-            &format!("`{command}` on 250 Mb, bytes a letter"),
+            &format!("`{command}` on {input}, bytes a letter"),
             &format!("{:.0} MB", peak / 1e6),
             peak / BIG as f64,
             AtMost(most),

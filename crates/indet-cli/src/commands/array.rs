@@ -26,17 +26,23 @@ impl Args {
     pub(super) fn run(self, session: &mut Session<'_>) -> Result {
         let cover = self.cover.for_kind(self.kind == ArrayKind::Cover)?;
         session.each_string(&self.strings, |record, out| {
-            let array = match self.kind {
-                ArrayKind::Palindrome => indet::palindrome_array(&record.string),
-                ArrayKind::Prefix => indet::prefix_array(&record.string),
-                ArrayKind::Border => indet::border_array(&record.string),
-                ArrayKind::Cover => indet::cover_array(&record.string, cover),
-                ArrayKind::Suffix => indet::suffix_array(&record.string),
+            let string = &record.string;
+            let array = || -> Result<Vec<u32>> {
+                let array = match self.kind {
+                    ArrayKind::Palindrome => indet::palindrome_array(string),
+                    ArrayKind::Prefix => indet::prefix_array(string),
+                    ArrayKind::Border => indet::border_array(string),
+                    ArrayKind::Cover => indet::cover_array(string, cover),
+                    ArrayKind::Suffix => indet::suffix_array(string),
+                };
+                Ok(array.map_err(|error| record.refused(error))?)
             };
-            let array = array.map_err(|error| record.refused(error))?;
-            // Only a suffix array holds positions, which count from 1.
-            let offset = u32::from(self.kind == ArrayKind::Suffix);
-            Ok(ReportWriter { out, format: self.report.format, id: &record.id }.array(&array, offset)?)
+            let writer = ReportWriter { out, format: self.report.format, id: &record.id };
+            match self.kind {
+                ArrayKind::Palindrome => writer.palindrome_array(string, array),
+                // Only a suffix array holds positions, which count from 1.
+                kind => Ok(writer.array(&array()?, u32::from(kind == ArrayKind::Suffix))?),
+            }
         })
     }
 }

@@ -3,6 +3,7 @@
 mod hits;
 mod numbers;
 mod ordered;
+mod palindromes;
 mod reports;
 
 pub use hits::{HitFormat, HitWriter};

@@ -32,28 +32,31 @@ pub(super) fn separated(
 
 /// Writes each value plus `offset`.
 pub(super) fn list(out: Out<'_>, values: &[u32], offset: u32, separator: u8) -> io::Result<()> {
-    separated(out, values.len(), PIECE, |range, buffer| {
-        let (groups, rest) = values[range].as_chunks::<16>();
-        let one_by_one = |buffer: &mut Vec<u8>, values: &[u32]| {
-            for &value in values {
-                push(buffer, (value + offset) as usize);
-                buffer.push(separator);
-            }
-        };
-        // The arrays of a genome are nearly all single digits, which go 16 at a time: a value and
-        // its separator fill 16 bits, and adding 6 to a digit leaves it below 16.
-        let template = (u32::from(u16::from_le_bytes([b'0', separator])) + offset) * 0x1_0001;
-        for group in groups {
-            if group.iter().fold(0, |all, value| all | (value + offset + 6)) < 16 {
-                let mut text = [[0; 4]; 8];
-                for (text, [first, second]) in text.iter_mut().zip(group.as_chunks().0) {
-                    *text = ((first | second << 16) + template).to_le_bytes();
-                }
-                buffer.extend_from_slice(text.as_flattened());
-            } else {
-                one_by_one(buffer, group);
-            }
+    separated(out, values.len(), PIECE, |range, buffer| push_all(buffer, &values[range], offset, separator))
+}
+
+/// Appends each value plus `offset`, and a separator after each.
+pub(super) fn push_all(buffer: &mut Vec<u8>, values: &[u32], offset: u32, separator: u8) {
+    let (groups, rest) = values.as_chunks::<16>();
+    let one_by_one = |buffer: &mut Vec<u8>, values: &[u32]| {
+        for &value in values {
+            push(buffer, (value + offset) as usize);
+            buffer.push(separator);
         }
-        one_by_one(buffer, rest);
-    })
+    };
+    // The arrays of a genome are nearly all single digits, which go 16 at a time: a value and
+    // its separator fill 16 bits, and adding 6 to a digit leaves it below 16.
+    let template = (u32::from(u16::from_le_bytes([b'0', separator])) + offset) * 0x1_0001;
+    for group in groups {
+        if group.iter().fold(0, |all, value| all | (value + offset + 6)) < 16 {
+            let mut text = [[0; 4]; 8];
+            for (text, [first, second]) in text.iter_mut().zip(group.as_chunks().0) {
+                *text = ((first | second << 16) + template).to_le_bytes();
+            }
+            buffer.extend_from_slice(text.as_flattened());
+        } else {
+            one_by_one(buffer, group);
+        }
+    }
+    one_by_one(buffer, rest);
 }

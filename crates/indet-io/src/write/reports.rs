@@ -5,7 +5,7 @@ use std::io;
 use indet::{Alphabet, Closure, IndetString, Inferred, Witness};
 
 use super::numbers::{self, PIECE};
-use super::{Out, counted, one_line, quoted};
+use super::{Out, counted, one_line, palindromes, quoted};
 use crate::read::Id;
 
 /// Text for a person, or one JSON object a line.
@@ -197,17 +197,37 @@ impl ReportWriter<'_> {
 
     /// An array, with `offset` added to each entry.
     pub fn array(mut self, values: &[u32], offset: u32) -> io::Result<()> {
+        let (separator, close) = self.open_array(values.len())?;
+        numbers::list(self.out, values, offset, separator)?;
+        self.out.write_all(close)
+    }
+
+    /// A string's palindrome array. `whole` computes all of it, and is spared where that can be avoided.
+    pub fn palindrome_array<E: From<io::Error>>(
+        mut self,
+        string: &IndetString,
+        whole: impl FnOnce() -> Result<Vec<u32>, E>,
+    ) -> Result<(), E> {
+        if !palindromes::suits(string) {
+            return Ok(self.array(&whole()?, 0)?);
+        }
+        let (separator, close) = self.open_array(2 * string.len() + 1)?;
+        match palindromes::leading_entries(self.out, string, separator)? {
+            written if written == 2 * string.len() => self.out.write_all(b"0")?,
+            written => numbers::list(self.out, &whole()?[written..], 0, separator)?,
+        }
+        Ok(self.out.write_all(close)?)
+    }
+
+    /// Starts an array of `len` entries. Returns what goes between them, and what ends it.
+    fn open_array(&mut self, len: usize) -> io::Result<(u8, &'static [u8])> {
         if self.format == Format::Json {
             self.open_json()?;
-            self.json_list("array", values, offset)?;
-            return self.out.write_all(b"}\n");
+            return self.out.write_all(b",\"array\":[").map(|()| (b',', &b"]}\n"[..]));
         }
         self.header()?;
         // Without brackets, arrays of one entry would read back as a column, and empty ones not at all.
-        let (open, close) = if values.len() < 2 { ("[", "]\n") } else { ("", "\n") };
-        self.out.write_all(open.as_bytes())?;
-        numbers::list(self.out, values, offset, b' ')?;
-        self.out.write_all(close.as_bytes())
+        if len < 2 { self.out.write_all(b"[").map(|()| (b' ', &b"]\n"[..])) } else { Ok((b' ', b"\n")) }
     }
 
     /// An inferred string, with the vertex of each position if it came from a graph.

@@ -4,6 +4,7 @@ mod arrays;
 mod noise;
 mod strings;
 mod tables;
+mod windows;
 
 use std::io::{Read, Write};
 
