@@ -199,7 +199,7 @@ impl Input {
         loop {
             match self.peek(blanks + BYTE_ORDER_MARK.len())?[blanks..] {
                 [] => return Ok(None),
-                [b' ' | b'\t', ..] => blanks += 1,
+                [b' ' | b'\t' | b'\x0c', ..] => blanks += 1,
                 [0xef, 0xbb, 0xbf, ..] => blanks += 3,
                 // Old DOS programs end a file with Ctrl-Z.
                 [b'\n' | b'\r', ..] | [0x1a] => {
@@ -220,6 +220,15 @@ impl Input {
     pub(super) fn sample(&mut self) -> Result<Vec<&[u8]>> {
         let bytes = self.peek(1 << 16)?;
         let lines = bytes[..bytes.len().min(1 << 16)].split(|byte| b"\n\r".contains(byte));
-        Ok(lines.map(<[u8]>::trim_ascii).filter(|line| !line.is_empty()).collect())
+        Ok(lines.map(trim).filter(|line| !line.is_empty()).collect())
     }
+}
+
+/// A line without the blanks that [`Input::first_byte`] passes, or those at its end.
+fn trim(line: &[u8]) -> &[u8] {
+    let mut line = line.trim_ascii();
+    while let Some(rest) = line.strip_prefix(BYTE_ORDER_MARK) {
+        line = rest.trim_ascii_start();
+    }
+    line
 }

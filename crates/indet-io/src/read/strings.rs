@@ -234,10 +234,19 @@ fn find_form(input: &mut Input, options: StringOptions) -> Result<Form> {
     let Some((above, form)) = (0..lines.len()).find_map(|index| Some((index, form_at(index)?))) else {
         return Ok(Form::Lines);
     };
-    let titles = lines[..above].iter().filter(|line| !b";#".contains(&line[0])).collect::<Vec<_>>();
-    if titles.iter().any(|line| split_remark(&decode::lenient(line)).is_some()) {
+    // The remark on a string with no letters stands alone, and differs from a comment by its count.
+    let is_record = |line: &&[u8]| {
+        split_remark(&decode::lenient(line)).is_some_and(|(string, remark)| {
+            !string.is_empty()
+                || remark.split_once(", ").is_some_and(|(verdict, rest)| {
+                    !verdict.contains(' ') && rest.starts_with(|first: char| first.is_ascii_digit())
+                })
+        })
+    };
+    if lines[..above].iter().any(is_record) {
         return Ok(form);
     }
+    let titles = lines[..above].iter().filter(|line| !b";#".contains(&line[0])).collect::<Vec<_>>();
     let is_followed = lines.get(above + 1).is_some_and(|line| is_sequence(line) || base_share(*line) > 0.7);
     if !titles.is_empty()
         && (is_text || !is_followed || titles.len() > 3 && !titles.iter().all(|line| is_sequence(line)))

@@ -8,7 +8,7 @@ use fastrand::Rng;
 #[test]
 fn no_input_causes_a_panic_and_all_output_reads_back() {
     let pieces: Vec<&str> =
-        "\n|\n|\n|\r|\r\n| | |\t|,|;|>|>|@|+|#|\"|{|}|[|]|\\|*|-|=|:|0|0|1|1|2|10|99999999999|1.0|ACGT|N|e|x|é|\u{feff}|\u{a0}|\u{1a}|//|p edge 3 1|e 1 2|\
+        "\n|\n|\n|\r|\r\n| | |\t|,|;|>|>|@|+|#|\"|{|}|[|]|\\|*|-|=|:|0|0|1|1|2|10|99999999999|1.0|ACGT|N|e|x|é|\u{feff}|\u{a0}|\u{1a}|\x0c|//|p edge 3 1|e 1 2|\
          # regular|{\"id\":|\"array\":|\"string\":|sequence|source"
             .split('|')
             .collect();

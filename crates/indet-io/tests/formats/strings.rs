@@ -80,6 +80,27 @@ fn stored_output() {
 }
 
 #[test]
+fn a_remark_above_a_header_is_a_record_and_a_comment_is_not() {
+    assert_reads(read, &["\t# regular, 0 letters\n>a\n1 2\t# regular, 2 letters\n"], ["1 int ", "a int 1 2"]);
+    assert_refuses(
+        read,
+        &[("# indeterminate, 3 letters: why\n>a\n1\t# regular, 1 letter\n", "has no string")],
+    );
+    assert_reads(read, &["# regular genes, 2 of them\n>a\nAC\n", "# regular, short\n>a\nAC\n"], ["a dna AC"]);
+}
+
+#[test]
+fn page_breaks_and_byte_order_marks_above_a_header_are_blank() {
+    let texts = [
+        "\x0c\n>a\nAC\n",
+        "\x0c>a\nAC\n",
+        "\x0c\n# one\n\x0c\n; two\n>a\nAC\n",
+        "# one\n\u{feff}\n\u{feff}>a\nAC\n",
+    ];
+    assert_reads(read, &texts, ["a dna AC"]);
+}
+
+#[test]
 fn faults_are_placed_and_explained() {
     assert_refuses(
         read,
