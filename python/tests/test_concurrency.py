@@ -62,7 +62,8 @@ def test_the_gil_is_released():
 )
 def test_ctrl_c_ends_the_call_and_its_threads(job):
     script = f"""{HARD_ARRAY}
-import _thread, threading, time, indet
+import _thread, signal, threading, time, indet
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 dense = indet.IndetString("C" + "".join(rng.choices("RWMDHV", k=8 * 10**6)), "dna")
 threading.Timer(0.5, _thread.interrupt_main).start()
 try:
