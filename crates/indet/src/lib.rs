@@ -78,7 +78,7 @@ pub mod paper {
 /// For this project's other crates and its tests. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::simd::dna::{SYMBOLS, Translated, translate_lines};
+    pub use crate::simd::dna::{SYMBOLS, Translated, mask_of, translate_lines};
     pub use crate::simd::relation::COMPLEMENT;
     pub use crate::support::memory::prefer_huge_pages;
     #[cfg(feature = "_testing")]

@@ -1,6 +1,6 @@
 //! The sequence lines of FASTA and FASTQ records, in DNA or protein.
 
-use indet::__private::{Translated, prefer_huge_pages, translate_lines};
+use indet::__private::{Translated, mask_of, prefer_huge_pages, translate_lines};
 use indet::{Alphabet, IndetString, dna};
 
 use super::Input;
@@ -14,14 +14,7 @@ const LONG: usize = 1 << 19;
 const ROOMY: usize = 1 << 23;
 
 pub(super) fn is_nucleotide(byte: u8) -> bool {
-    const CODES: [bool; 256] = {
-        let (mut codes, mut rest) = ([false; 256], b"ACGTURYSWKMBDHVNacgturyswkmbdhvn".as_slice());
-        while let [code, others @ ..] = rest {
-            (codes[*code as usize], rest) = (true, others);
-        }
-        codes
-    };
-    CODES[usize::from(byte)]
+    mask_of(byte) != 0
 }
 
 pub(super) fn is_padding(byte: u8) -> bool {

@@ -51,9 +51,9 @@ impl ReportWriter<'_> {
         if self.id.is_named { writeln!(self.out, ">{}", one_line(&self.id.text)) } else { Ok(()) }
     }
 
-    fn json_list(&mut self, key: &str, values: &[u32], offset: u32) -> io::Result<()> {
+    fn json_list(&mut self, key: &str, values: &[u32]) -> io::Result<()> {
         write!(self.out, ",\"{key}\":[")?;
-        numbers::list(self.out, values, offset, b',')?;
+        numbers::list(self.out, values, 0, b',')?;
         self.out.write_all(b"]")
     }
 
@@ -153,9 +153,9 @@ impl ReportWriter<'_> {
         if self.format == Format::Json {
             self.open_json()?;
             write!(self.out, ",\"sigma\":{}", encoding.sigma())?;
-            self.json_list("codes", &codes, 0)?;
+            self.json_list("codes", &codes)?;
             write!(self.out, ",\"I\":[{}]", index('[', ']', ","))?;
-            self.json_list("L", encoding.list(), 0)?;
+            self.json_list("L", encoding.list())?;
             let names = names.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(",");
             return writeln!(self.out, ",\"bits\":{},\"characters\":[{names}]}}", encoding.bits());
         }
@@ -179,7 +179,7 @@ impl ReportWriter<'_> {
             self.out.write_all(b"{")?;
             self.json_names(names)?;
             write!(self.out, ",\"transitive\":{}", closure.transitive)?;
-            self.json_list("classes", &closure.classes, 0)?;
+            self.json_list("classes", &closure.classes)?;
             return self.out.write_all(b"}\n");
         }
         let mut classes = vec![Vec::new(); closure.classes.iter().max().map_or(0, |&count| count as usize)];

@@ -22,7 +22,7 @@ const BY_LETTER: [[u8; 16]; 2] = {
 
 /// The mask of a symbol in either case; 0 if it is not a nucleotide code.
 #[inline]
-pub(crate) fn mask_of(symbol: u8) -> u8 {
+pub fn mask_of(symbol: u8) -> u8 {
     if symbol & 0xc0 == 0x40 { BY_LETTER[usize::from(symbol >> 4 & 1)][usize::from(symbol & 15)] } else { 0 }
 }
 
