@@ -5,6 +5,7 @@ mod cases;
 mod data;
 mod infer;
 mod jobs;
+mod limits;
 mod measure;
 mod repeats;
 mod search;
@@ -14,7 +15,7 @@ use data::Data;
 
 type Section = fn(&Data);
 
-const SECTIONS: [(&str, Section); 8] = [
+const SECTIONS: [(&str, Section); 9] = [
     ("arrays", arrays::run),
     ("infer", infer::arrays),
     ("graphs", infer::graphs),
@@ -22,6 +23,7 @@ const SECTIONS: [(&str, Section); 8] = [
     ("search", search::run),
     ("jobs", jobs::run),
     ("cases", cases::run),
+    ("limits", limits::run),
     ("python", arrays::against_sage),
 ];
 

@@ -19,7 +19,7 @@ from ._errors import (
     TooLargeError,
     UndecidedError,
 )
-from ._files import ArrayRecord, read_arrays, read_graph, read_pairs, read_patterns, read_records
+from ._files import ArrayRecord, read_arrays, read_graph, read_records
 from ._graphs import Closure, Graph, closure
 from ._infer import (
     Inferred,
@@ -34,6 +34,7 @@ from ._native import VERSION as __version__
 from ._pictures import Picture, draw
 from ._regular import Encoding, Witness, encode, is_isomorphic, is_regular, regularize, witness
 from ._scan import amplicons, repeats, search
+from ._sheets import patterns, read_pairs, read_patterns
 from ._strings import IndetString, Record
 from ._threads import set_threads
 
@@ -70,6 +71,7 @@ __all__ = [
     "is_isomorphic",
     "is_regular",
     "palindrome_array",
+    "patterns",
     "prefix_array",
     "read_arrays",
     "read_graph",

@@ -17,6 +17,11 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 NUCLEOTIDE_CODES = frozenset("ACGTURYSWKMBDHVNacgturyswkmbdhvn")
+LONGEST_PATH = 4096
+FILE_EXTENSION = re.compile(
+    r"\.(f(ast|n|a)?[aq]|fas|fsa|ffn|seq|txt|gb[kf]?f?|embl|aln|sto|[ct]sv|xlsx?|bed|json)(\.(b?gz|bz2|xz|zst))?\Z",
+    re.IGNORECASE,
+)
 
 
 def is_biopython(value: object) -> bool:
@@ -60,11 +65,13 @@ def is_like_dna(characters: Iterable[Any]) -> bool:
 
 
 def is_like_a_file(text: str) -> bool:
-    """Whether this is FASTA, or ends as the name of a sequence file does."""
-    is_named = re.search(
-        r"\.(f(ast|n|a)?[aq]|txt|gb[kf]?f?|embl)(\.(gz|bz2|xz|zst))?\Z", text[-16:], re.IGNORECASE
-    )
-    return bool(is_named) or (text.startswith(">") and "\n" in text)
+    """Whether this is FASTA, or a path: it has a known extension, or a folder and any extension."""
+    if text.startswith(">") and "\n" in text:
+        return True
+    if len(text) > LONGEST_PATH:
+        return False
+    has_folder = re.fullmatch(r"[\w.~:-]*[/\\][\w./\\ -]*\w\.[a-z]\w{0,15}", text)
+    return bool(has_folder or FILE_EXTENSION.search(text[-20:]))
 
 
 def whole_numbers(values: Any, noun: str) -> NDArray[np.uint32]:

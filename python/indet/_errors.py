@@ -1,8 +1,8 @@
 """The package's exceptions and its warning."""
 
+import logging
 import operator
 import os
-import re
 import sys
 import warnings
 from types import FrameType
@@ -42,7 +42,12 @@ def warn(note: str) -> None:
     level = 1
     while frame is not None and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         frame, level = frame.f_back, level + 1
-    warnings.warn(re.sub(r"--alphabet (\w+)", r'alphabet="\1"', note), IndetWarning, stacklevel=level)
+    warnings.warn(note, IndetWarning, stacklevel=level)
+
+
+def report(note: str) -> None:
+    """Logs a note that only says what was done."""
+    logging.getLogger("indet").info(note)
 
 
 def whole(name: str, value: int) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 File: TypeAlias = "str | os.PathLike[str] | IO[Any]"
 Source: TypeAlias = "str | tuple[str, bytes]"
-Columns: TypeAlias = "str | int | Iterable[str | int]"
 StringFormat: TypeAlias = Literal[
     "fasta", "fastq", "genbank", "embl", "clustal", "stockholm", "lines", "json"
 ]
@@ -78,30 +77,3 @@ def read_graph(file: File, *, input_format: GraphFormat | None = None) -> Graph:
     """The graph of a file in any of the command's formats. Its vertices are strings."""
     names, edges = _native.graph_of(source_of(file), input_format)
     return Graph(tuple(names), tuple((names[a], names[b]) for a, b in edges))
-
-
-def chosen_columns(patterns: Columns, names: str | int | None) -> tuple[list[str], str | None]:
-    columns = [patterns] if isinstance(patterns, str | int) else patterns
-    return [str(column) for column in columns], None if names is None else str(names)
-
-
-def read_patterns(
-    file: File, *, pattern_column: Columns = (), name_column: str | int | None = None
-) -> list[tuple[str, str]]:
-    """The name and text of each pattern in FASTA, a list, a table or a workbook, ready for `search`.
-
-    A column is given by its heading or, as in the command and its notes, by its number from 1.
-    """
-    return _native.patterns_of(source_of(file), *chosen_columns(pattern_column, name_column))
-
-
-def read_pairs(
-    file: File, *, pattern_column: Columns = (), name_column: str | int | None = None
-) -> list[tuple[str, list[str], list[str]]]:
-    """The name, the forward primers and the reverse primers of each pair in a file, ready for `amplicons`.
-
-    >>> import io
-    >>> read_pairs(io.StringIO("a_LEFT ACGGATCAGT\\na_RIGHT GGCTAACGTC\\n"))
-    [('a', ['ACGGATCAGT'], ['GGCTAACGTC'])]
-    """
-    return _native.pairs_of(source_of(file), *chosen_columns(pattern_column, name_column))

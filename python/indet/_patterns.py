@@ -5,19 +5,18 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 from . import _native
-from ._convert import biopython_letters, is_biopython, is_missing
-from ._errors import InputError
-from ._files import read_pairs, read_patterns
+from ._convert import is_biopython, is_like_a_file, is_missing
+from ._errors import InputError, warn
+from ._sheets import SheetOptions, is_table, sheet_of, sheet_options
 from ._strings import IndetString, StringLike, handle_of
 
 Patterns: TypeAlias = (
     "StringLike | os.PathLike[str] | Mapping[str, StringLike] | Iterable[StringLike | tuple[str, StringLike]]"
 )
 Pairs: TypeAlias = "os.PathLike[str] | Mapping[str, Any] | Iterable[Any]"
-Syntax: TypeAlias = Literal["auto", "oligo", "prosite"]
 
 
 def _is_pattern(value: object) -> bool:
@@ -34,35 +33,35 @@ def _is_named(item: Any) -> bool:
     return isinstance(item, tuple) or len(item[0]) > 1 or (_is_pattern(item[1]) and len(item[1]) > 1)
 
 
-def rows_of(frame: Any) -> list[list[str]]:
-    """A DataFrame as its file would have it, with its index if that holds names."""
-    if any(isinstance(label, str) for label in frame.index):
-        frame = frame.reset_index(names=frame.index.name or "", allow_duplicates=True)
-    rows = [frame.columns, *frame.itertuples(index=False, name=None)]
-    return [["" if is_missing(cell) else _text(cell) for cell in row] for row in rows]
+def _is_sheet(value: object) -> bool:
+    return is_table(value) or isinstance(value, os.PathLike | io.IOBase)
 
 
-def _text(cell: Any) -> str:
-    return biopython_letters(cell)[0] if is_biopython(cell) else str(cell)
+def refuse_sheet_options(sheet: SheetOptions) -> None:
+    """For patterns that come from no file or table."""
+    for name, value in sheet.items():
+        if value:
+            raise InputError(f"{name}= is for patterns in a file or a table")
 
 
-def _of_frame(frame: Any) -> list[tuple[Any, Any]]:
-    headings = [str(heading) for heading in frame.columns]
-    if len(headings) == 2 and not _native.headings_matter(*headings):
-        return [row for row in frame.itertuples(index=False, name=None) if not is_missing(row[1])]
-    if len(headings) == 1 and not _native.headings_matter(headings[0], ""):
-        raise InputError(
-            "a table of patterns has two columns, the name and the pattern, or a heading such as 'sequence'"
-        )
-    return list(_native.patterns_of(rows_of(frame), [], None))
+def _of_sheet(source: Any, sheet: SheetOptions) -> list[tuple[Any, Any]]:
+    if hasattr(source, "columns") and not any(sheet.values()):
+        headings = [str(heading) for heading in source.columns]
+        # The cells of such a frame may be any string, not only text.
+        if len(headings) == 2 and not _native.headings_matter(*headings):
+            return [row for row in source.itertuples(index=False, name=None) if not is_missing(row[1])]
+        if len(headings) == 1 and not _native.headings_matter(headings[0], ""):
+            raise InputError(
+                "a table of patterns has two columns, name and pattern, or a heading such as 'sequence'"
+            )
+    return list(_native.patterns_of(sheet_of(source), sheet))
 
 
-def _named(patterns: Any) -> list[tuple[Any, Any]]:
+def _named(patterns: Any, sheet: SheetOptions) -> list[tuple[Any, Any]]:
     """Each pattern, after its name or ``None``."""
-    if hasattr(patterns, "columns"):
-        return _of_frame(patterns)
-    if isinstance(patterns, os.PathLike | io.IOBase):
-        return list(read_patterns(patterns))  # type: ignore[arg-type]
+    if _is_sheet(patterns):
+        return _of_sheet(patterns, sheet)
+    refuse_sheet_options(sheet)
     if isinstance(patterns, Mapping):
         return list(patterns.items())
     if hasattr(patterns, "items"):
@@ -79,10 +78,20 @@ def _named(patterns: Any) -> list[tuple[Any, Any]]:
     return [tuple(item) if _is_named(item) else (None, item) for item in items]
 
 
-def texts_of(patterns: Patterns, alphabet: str) -> list[tuple[str, str]]:
+def _check_not_a_path(pattern: str, alphabet: str) -> None:
+    advice = f"{pattern!r} is taken for a pattern; for a file of patterns, pass a Path: Path({pattern!r})"
+    if is_like_a_file(pattern) and alphabet != "text":
+        raise InputError(advice)
+    if is_like_a_file(pattern) and os.path.isfile(pattern):
+        warn(advice)
+
+
+def texts_of(patterns: Patterns, alphabet: str, sheet: SheetOptions | None = None) -> list[tuple[str, str]]:
     """The name and the text of each pattern."""
+    if isinstance(patterns, str):
+        _check_not_a_path(patterns, alphabet)
     named = []
-    for name, pattern in _named(patterns):
+    for name, pattern in _named(patterns, sheet or sheet_options()):
         text = pattern if isinstance(pattern, str) else handle_of(pattern, alphabet).text()
         named.append((str(getattr(pattern, "id", text) if name is None else name), text))
     return named
@@ -92,14 +101,13 @@ def _side(primers: Any) -> list[str]:
     return [text for _, text in texts_of(primers, "dna")]
 
 
-def pairs_of(pairs: Any) -> list[tuple[str, list[str], list[str]]]:
+def pairs_of(pairs: Any, sheet: SheetOptions) -> list[tuple[str, list[str], list[str]]]:
     """The name of each pair, and the texts of its forward and of its reverse primers."""
-    if isinstance(pairs, str | os.PathLike | io.IOBase):
-        return read_pairs(pairs)  # type: ignore[arg-type]
-    if hasattr(pairs, "columns"):
-        return _native.pairs_of(rows_of(pairs), [], None)
+    if isinstance(pairs, str) or _is_sheet(pairs):
+        return _native.pairs_of(sheet_of(pairs), sheet)
+    refuse_sheet_options(sheet)
     if isinstance(pairs, Mapping) and all(map(_is_pattern, pairs.values())):
-        return _native.pairs_of([["name", "sequence"], *map(list, texts_of(pairs, "dna"))], [], None)
+        return _native.pairs_of([["name", "sequence"], *map(list, texts_of(pairs, "dna"))], sheet)
     rows = [(name, *sides) for name, sides in pairs.items()] if isinstance(pairs, Mapping) else list(pairs)
     rows = [rows] if any(map(_is_pattern, rows)) else rows
     if not all(len(row) in (2, 3) for row in rows):

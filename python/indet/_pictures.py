@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import os
+import sys
 
 from . import _native
 from ._errors import InputError, whole
-from ._options import MASK_N, MAX_LENGTH, Gap, Matching, counted, flags, limit_of
-from ._patterns import Pairs, Patterns, Syntax, pairs_of, texts_of
+from ._files import File
+from ._options import MASK_N, MAX_LENGTH, Gap, Matching, counted, flags
+from ._patterns import Pairs, Patterns, pairs_of, refuse_sheet_options, texts_of
+from ._sheets import Column, Columns, Syntax, sheet_options
 from ._strings import Alphabet, StringLike, handle_of
+
+ANY_GAP = sys.maxsize
 
 
 class Picture(str):
@@ -45,6 +50,11 @@ def draw(
     matching: Matching = "intersect",
     mask_n: int = MASK_N,
     syntax: Syntax = "auto",
+    pattern_column: Columns = (),
+    name_column: Column = None,
+    pair_column: Columns = (),
+    side_column: Column = None,
+    reference: File | None = None,
 ) -> Picture:
     """Draws a string, or a half-open region of it. The labels count from 1.
 
@@ -52,7 +62,8 @@ def draw(
     string shows its stems as arcs, and where its ambiguous letters and hairpins lie.
 
     With ``patterns`` it shows their hits, with ``pairs`` their products, and with ``min_arm`` or ``max_gap``
-    only those stems. The other options are those of `search` and `amplicons`.
+    only those stems. The other options are those of `search` and `amplicons`, and one that the picture has
+    no use for is an error.
 
     >>> draw("a{a,b}cbd").startswith("<svg")
     True
@@ -70,14 +81,14 @@ def draw(
         max_length=max_length,
         mask_n=mask_n,
         min_arm=min_arm,
-        max_gap=limit_of(max_gap),
+        max_gap=max_gap if max_gap != "any" else ANY_GAP,
     )
     options |= flags(forward_only=forward_only, circular=circular) | {"matching": matching, "syntax": syntax}
     is_scan = patterns is not None or pairs is not None or stems or mismatches > 0
     handle = handle_of(string, alphabet, prefer_dna=is_scan)
-    subject: object = options if is_scan else None
-    if patterns is not None:
-        subject = (texts_of(patterns, handle.alphabet()), options)
-    elif pairs is not None:
-        subject = (pairs_of(pairs), options)
-    return Picture(_native.draw(handle, str(getattr(string, "id", "")), ends, subject))
+    sheet = sheet_options(pattern_column, name_column, pair_column, side_column, reference)
+    if patterns is None and pairs is None:
+        refuse_sheet_options(sheet)
+    options["patterns"] = None if patterns is None else texts_of(patterns, handle.alphabet(), sheet)
+    options["pairs"] = None if pairs is None else pairs_of(pairs, sheet)
+    return Picture(_native.draw(handle, str(getattr(string, "id", "")), ends, options))

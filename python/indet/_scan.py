@@ -10,9 +10,11 @@ from __future__ import annotations
 import itertools
 import sys
 
+from ._files import File
 from ._native import Scan
 from ._options import MASK_N, MAX_LENGTH, Gap, Matching, counted, flags, limit_of
-from ._patterns import Pairs, Patterns, Syntax, pairs_of, texts_of
+from ._patterns import Pairs, Patterns, pairs_of, texts_of
+from ._sheets import Column, Columns, Syntax, sheet_options
 from ._strings import Alphabet
 from ._subjects import Subjects, subjects_of
 from ._tables import Table, batches, counts, results
@@ -51,7 +53,7 @@ def repeats(
     )
     scan = Scan.repeats(options | flags(mirror=mirror, wobble=wobble))
     subjects, is_many = subjects_of(string, alphabet)
-    return results(scan, batches(scan, subjects, mask_n, is_linear=False), [], with_id=is_many)
+    return results(scan, batches(scan, subjects), [], with_id=is_many)
 
 
 def search(
@@ -69,11 +71,17 @@ def search(
     count: bool = False,
     alphabet: Alphabet | None = None,
     syntax: Syntax = "auto",
+    pattern_column: Columns = (),
+    name_column: Column = None,
+    pair_column: Columns = (),
+    side_column: Column = None,
+    reference: File | None = None,
 ) -> Table:
     """Every occurrence of the patterns, on both strands of DNA.
 
     ``patterns`` is one pattern, a list of them, a list of ``(name, pattern)``, a dict, a pandas Series or
-    DataFrame, or a ``Path``. They are read in the alphabet of the string.
+    DataFrame, or a ``Path``. They are read in the alphabet of the string. The columns of a sheet and
+    ``reference`` are those of `patterns`.
 
     The fields are ``pattern`` (its name), ``strand``, ``start``, ``end`` and ``mismatches``, after ``id``
     if ``string`` is many records or a path. ``edits`` allows insertions and deletions too, and adds
@@ -88,13 +96,14 @@ def search(
     """
     subjects, is_many = subjects_of(string, alphabet)
     first = list(itertools.islice(subjects, 1))
-    named = texts_of(patterns, first[0].handle.alphabet() if first else alphabet or "dna")
+    sheet = sheet_options(pattern_column, name_column, pair_column, side_column, reference)
+    named = texts_of(patterns, first[0].handle.alphabet() if first else alphabet or "dna", sheet)
     options = counted(
         mismatches=mismatches, edits=edits, exact_start=exact_start, exact_end=exact_end, mask_n=mask_n
     )
     options |= flags(forward_only=forward_only, circular=circular) | {"matching": matching, "syntax": syntax}
     scan, names = Scan.search(named, options), [name for name, _ in named]
-    found = batches(scan, itertools.chain(first, subjects), mask_n, is_linear=not circular)
+    found = batches(scan, itertools.chain(first, subjects))
     if count:
         return counts(scan, found, names)
     return results(scan, found, names, with_id=is_many, text_key=None if edits is None else "cigar")
@@ -117,6 +126,11 @@ def amplicons(
     trim_primers: bool = False,
     alphabet: Alphabet | None = None,
     syntax: Syntax = "auto",
+    pattern_column: Columns = (),
+    name_column: Column = None,
+    pair_column: Columns = (),
+    side_column: Column = None,
+    reference: File | None = None,
 ) -> Table:
     """Every PCR product of the primer pairs.
 
@@ -132,7 +146,9 @@ def amplicons(
     >>> amplicons("TTACGGACCCTAGCCTT", {"p": ("ACGGR", "GGCTA")}, trim_primers=True).tolist()
     [('p', '+', 2, 15, 13, 0, 0, 'CCC')]
     """
-    named, with_letters = pairs_of(pairs), bool(sequence or trim_primers)
+    sheet = sheet_options(pattern_column, name_column, pair_column, side_column, reference)
+    named = pairs_of(pairs, sheet)
+    with_letters = bool(sequence or trim_primers)
     options = counted(
         mismatches=mismatches,
         exact_start=exact_start,
@@ -147,7 +163,7 @@ def amplicons(
         [pair[0] for pair in named],
     )
     subjects, is_many = subjects_of(string, alphabet)
-    found = batches(scan, subjects, mask_n, is_linear=not circular)
+    found = batches(scan, subjects)
     if count:
         return counts(scan, found, names)
     return results(scan, found, names, with_id=is_many, text_key="sequence" if with_letters else None)

@@ -145,7 +145,7 @@ def handle_of(source: Any, alphabet: str | None, prefer_dna: bool = False) -> Ha
         if alphabet not in (None, source.alphabet):
             return Handle.parse(str(source), alphabet, "bare")
         if prefer_dna and alphabet is None and source.alphabet == "text" and is_like_dna(source.characters):
-            warn("this looks like DNA but was made as text; choose with --alphabet dna or --alphabet text")
+            warn('this looks like DNA but was made as text; choose with alphabet="dna" or alphabet="text"')
         return source._handle
     if is_biopython(source):
         letters, declared = biopython_letters(source)
@@ -171,8 +171,15 @@ def handle_of(source: Any, alphabet: str | None, prefer_dna: bool = False) -> Ha
             raise InputError(f"byte {error.start + 1}: this is not UTF-8 text") from None
     if isinstance(source, str):
         if alphabet is None and is_like_a_file(source):
-            warn("this looks like a file or its name but was read as a string; read files with read_records")
+            warn("this looks like a file or its name but was read as a string; " + _advice_on_file(source))
         return Handle.parse(source, alphabet, "scan" if prefer_dna else "bare")
     if not isinstance(source, Iterable) or isinstance(source, Set | Mapping):
         raise TypeError(f"a string cannot be made from {type(source).__name__}")
     return Handle.parse(*notation(source, alphabet, prefer_dna), "bare")
+
+
+def _advice_on_file(text: str) -> str:
+    is_missing_file = "\n" not in text and not os.path.exists(text)
+    return (
+        "there is no such file to give to read_records" if is_missing_file else "read files with read_records"
+    )

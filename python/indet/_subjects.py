@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ._convert import is_biopython
+from ._convert import LONGEST_PATH, is_biopython
 from ._files import records_in
 from ._native import Handle
 from ._strings import Alphabet, IndetString, StringLike, handle_of
@@ -17,7 +17,6 @@ Subjects: TypeAlias = "StringLike | os.PathLike[str] | Mapping[str, StringLike] 
 
 BATCH = 1 << 20
 """Strings go to the native module in batches of about this many letters."""
-LONGEST_PATH = 4096
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ def _subject(name: object, item: Any, alphabet: Alphabet | None) -> Subject:
     circular = (
         getattr(item, "circular", False) or getattr(item, "annotations", {}).get("topology") == "circular"
     )
-    return Subject(str(name), handle_of(item, alphabet, prefer_dna=True), circular)
+    return Subject(str(name), handle_of(item, alphabet, prefer_dna=True), bool(circular))
 
 
 def subjects_of(source: Any, alphabet: Alphabet | None) -> tuple[Iterator[Subject], bool]:

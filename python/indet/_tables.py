@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from ._errors import warn
 from ._native import Scan
 from ._subjects import Subject, in_batches
 
@@ -25,18 +24,15 @@ class Batch:
     texts: list[str]
 
 
-def batches(scan: Scan, subjects: Iterable[Subject], mask_n: int, *, is_linear: bool) -> Iterator[Batch]:
-    """With ``is_linear``, the first record that says it is circular gets a warning."""
+def batches(scan: Scan, subjects: Iterable[Subject]) -> Iterator[Batch]:
     masked = 0
     for batch in in_batches(subjects):
-        if is_linear and (circles := [subject.id for subject in batch if subject.circular]):
-            warn(f"record {circles[0]} is circular; pass circular=True to find what lies across its origin")
-            is_linear = False
-        numbers, texts, count = scan.run([subject.handle for subject in batch])
+        numbers, texts, count = scan.run(
+            [(subject.id, subject.handle, subject.circular) for subject in batch]
+        )
         masked += count
         yield Batch([subject.id for subject in batch], numbers.reshape(-1, 1 + len(scan.keys())), texts)
-    if masked:
-        warn(f"masked {masked} letters in runs of {mask_n} or more N; mask_n=0 turns this off")
+    scan.finish(masked)
 
 
 def _table(columns: dict[str, NDArray[Any]]) -> Table:

@@ -34,8 +34,7 @@ def test_arrays_are_not_copied():
 
 def test_hits_agree_with_the_command(root):
     path, primers = root / "examples/16s.fa", root / "examples/primers.tsv"
-    with pytest.warns(indet.IndetWarning, match="header"):
-        patterns = indet.read_patterns(primers)
+    patterns = indet.read_patterns(primers)
     jobs = {
         ("repeats", "--min-arm", "9", "-k", "1"): lambda x: indet.repeats(x, min_arm=9, mismatches=1),
         ("search", "-f", primers, "-k", "5"): lambda x: indet.search(x, patterns, mismatches=5),

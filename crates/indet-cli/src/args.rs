@@ -69,12 +69,16 @@ pub(crate) struct Graphs {
     pub(crate) input_format: Option<InputFormat>,
 }
 
+pub(crate) fn alphabets() -> impl TypedValueParser<Value = Alphabet> {
+    PossibleValuesParser::new(["dna", "protein", "text", "int"]).try_map(|name| name.parse::<Alphabet>())
+}
+
 #[derive(Args)]
 pub(crate) struct Strings {
     #[command(flatten)]
     pub(crate) sources: Sources,
     /// What the letters are [default: told from the input]
-    #[arg(long, value_parser = PossibleValuesParser::new(["dna", "protein", "text", "int"]).try_map(|name| name.parse::<Alphabet>()))]
+    #[arg(long, value_parser = alphabets())]
     alphabet: Option<Alphabet>,
     /// The format of the strings [default: told from the input]
     #[arg(long, value_name = "NAME", value_parser = input_formats(Content::Strings))]
@@ -103,23 +107,25 @@ pub(crate) fn gap(text: &str) -> Result<usize, &'static str> {
     }
 }
 
-/// A parser for the formats of results: those that all have, and some of a command's own.
-pub(crate) fn row_formats(own: &'static [RowFormat]) -> impl TypedValueParser<Value = RowFormat> {
-    const FORMATS: [(&str, RowFormat); 8] = [
-        ("text", RowFormat::Text),
-        ("tsv", RowFormat::Tsv),
-        ("csv", RowFormat::Csv),
-        ("json", RowFormat::Json),
-        ("bed", RowFormat::Bed),
-        ("gff", RowFormat::Gff),
-        ("fasta", RowFormat::Fasta),
-        ("pairing", RowFormat::Pairing),
-    ];
-    let is_offered =
-        |format: &RowFormat| own.contains(format) || !matches!(format, RowFormat::Fasta | RowFormat::Pairing);
-    let names = FORMATS.iter().filter(|(_, format)| is_offered(format)).map(|&(name, _)| name);
-    PossibleValuesParser::new(names)
-        .map(|name| FORMATS.iter().find(|(known, _)| *known == name).map_or(RowFormat::Text, |found| found.1))
+const TABLE_FORMATS: [(&str, RowFormat); 4] =
+    [("text", RowFormat::Text), ("tsv", RowFormat::Tsv), ("csv", RowFormat::Csv), ("json", RowFormat::Json)];
+
+fn formats(offered: Vec<(&'static str, RowFormat)>) -> impl TypedValueParser<Value = RowFormat> {
+    PossibleValuesParser::new(offered.iter().map(|&(name, _)| name)).map(move |name| {
+        offered.iter().find(|(known, _)| *known == name).map_or(RowFormat::Text, |&(_, format)| format)
+    })
+}
+
+/// A parser for the formats of a table.
+pub(crate) fn table_formats() -> impl TypedValueParser<Value = RowFormat> {
+    formats(TABLE_FORMATS.into())
+}
+
+/// A parser for the formats of results that have positions, with one that is the command's own.
+pub(crate) fn row_formats(own: (&'static str, RowFormat)) -> impl TypedValueParser<Value = RowFormat> {
+    formats(
+        TABLE_FORMATS.into_iter().chain([("bed", RowFormat::Bed), ("gff", RowFormat::Gff), own]).collect(),
+    )
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -3,6 +3,7 @@
 mod args;
 mod batches;
 mod commands;
+mod extension;
 mod failure;
 mod inputs;
 mod output;
@@ -11,11 +12,11 @@ mod progress;
 mod scan;
 mod session;
 mod signals;
+mod spelling;
 
 use std::ffi::OsString;
 use std::io::Write;
 
-use clap::Parser;
 use indet_io::words::one_line;
 
 use failure::Failure;
@@ -24,9 +25,7 @@ use failure::Failure;
 ///
 /// This takes over the process's signal handlers and its global thread pool, so call it once.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let outcome =
-        commands::Cli::try_parse_from(arguments).map_err(Failure::Usage).and_then(commands::Cli::run);
-    match outcome {
+    match commands::run(arguments) {
         Ok(()) => 0,
         Err(Failure::Usage(error)) => {
             // If the message cannot be shown, the status still tells.

@@ -4,23 +4,30 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indet::{AmpliconOptions, Matching, SearchOptions};
-use indet_io::read::{Column, Pair, Pattern, PatternOptions, Syntax, pair_up, read_patterns};
+use indet_io::read::{Pair, Pattern, PatternOptions, PatternSet, Reference, Syntax};
 
 use crate::args::Sources;
 use crate::failure::{Failure, Result};
 use crate::session::Session;
 
+/// How to read a file of patterns.
 #[derive(clap::Args)]
-pub(crate) struct PatternFiles {
-    /// Patterns in FASTA, one a line, or a sheet (CSV, TSV, .xlsx); may be repeated
-    #[arg(short = 'f', long, value_name = "FILE")]
-    pub(crate) pattern_file: Vec<PathBuf>,
-    /// The column of a sheet that holds patterns, by heading or number; may be repeated
-    #[arg(long, value_name = "COLUMN", requires = "pattern_file")]
-    pattern_column: Vec<Column>,
+pub(crate) struct SheetOptions {
+    /// The column of a sheet that holds patterns, by heading or number; repeat it for forward, reverse and probe
+    #[arg(long, value_name = "COLUMN")]
+    pattern_column: Vec<String>,
     /// The column that holds their names
-    #[arg(long, value_name = "COLUMN", requires = "pattern_file")]
-    name_column: Option<Column>,
+    #[arg(long, value_name = "COLUMN")]
+    name_column: Option<String>,
+    /// The column that is the same in the rows of one pair; repeat it for a key that spans columns
+    #[arg(long, value_name = "COLUMN")]
+    pair_column: Vec<String>,
+    /// The column that says whether a row is forward, reverse or a probe
+    #[arg(long, value_name = "COLUMN")]
+    side_column: Option<String>,
+    /// The genome that a BED file without sequences refers to
+    #[arg(long, value_name = "FILE")]
+    reference: Option<PathBuf>,
     /// How patterns are spelled
     #[arg(long, default_value = "auto", value_parser = syntaxes())]
     pub(crate) syntax: Syntax,
@@ -36,55 +43,77 @@ fn syntaxes() -> impl TypedValueParser<Value = Syntax> {
         .try_map(|name| name.parse::<Syntax>())
 }
 
+impl SheetOptions {
+    /// The patterns of all these files.
+    pub(crate) fn read(&self, paths: &[PathBuf], session: &Session<'_>) -> Result<PatternSet> {
+        let mut options = PatternOptions::default();
+        options.pattern_columns.clone_from(&self.pattern_column);
+        options.name_column.clone_from(&self.name_column);
+        options.pair_columns.clone_from(&self.pair_column);
+        options.side_column.clone_from(&self.side_column);
+        if paths.is_empty() && (options.chooses_columns() || self.reference.is_some()) {
+            return Err(Failure::usage("the columns of a sheet and --reference need --pattern-file"));
+        }
+        if let Some(path) = &self.reference {
+            options.reference = Some(Reference::read(session.inputs.open(path)?)?.into());
+        }
+        let mut set = PatternSet::default();
+        for path in paths {
+            let mut input = session.inputs.open(path)?;
+            let outcome = PatternSet::read(&mut input, &options);
+            session.progress.pass_on(input.take_notes());
+            set.append(outcome?);
+        }
+        Ok(set)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct PatternFiles {
+    /// Patterns in FASTA, one a line, BED, or a sheet (CSV, TSV, .xlsx); may be repeated
+    #[arg(short = 'f', long, value_name = "FILE")]
+    pattern_file: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) sheet: SheetOptions,
+}
+
 impl PatternFiles {
-    /// The patterns of each file.
-    fn read(&self, session: &Session<'_>, text: &Sources) -> Result<Vec<Vec<Pattern>>> {
-        if text.reads_stdin() && self.pattern_file.iter().any(|path| path.as_os_str() == "-") {
+    /// The patterns of the files. `text` is what they will be sought in.
+    pub(crate) fn read(&self, session: &Session<'_>, text: &Sources) -> Result<PatternSet> {
+        let mut paths = self.pattern_file.iter().chain(&self.sheet.reference);
+        if text.reads_stdin() && paths.any(|path| path.as_os_str() == "-") {
             return Err(Failure::usage("the patterns and the text cannot both come from standard input"));
         }
-        let options =
-            PatternOptions { patterns: self.pattern_column.clone(), names: self.name_column.clone() };
-        let read = |path: &PathBuf| {
-            let mut input = session.inputs.open(path)?;
-            let patterns = read_patterns(&mut input, &options)?;
-            input.take_notes().iter().for_each(|note| session.progress.note(note));
-            Ok(patterns)
-        };
-        self.pattern_file.iter().map(read).collect()
+        self.sheet.read(&self.pattern_file, session)
     }
+}
 
-    /// The `given` patterns, then those of the files.
-    pub(crate) fn patterns(
-        &self,
-        given: &[String],
-        session: &Session<'_>,
-        text: &Sources,
-    ) -> Result<Vec<Pattern>> {
-        if given.iter().any(String::is_empty) {
-            return Err(Failure::usage("a pattern cannot be empty"));
-        }
-        let given = given.iter().map(|text| Pattern::new(text, text));
-        Ok(given.chain(self.read(session, text)?.into_iter().flatten()).collect())
+/// The `given` patterns, then those of the files.
+pub(crate) fn all_patterns(
+    given: &[String],
+    from_files: PatternSet,
+    session: &Session<'_>,
+) -> Result<Vec<Pattern>> {
+    if given.iter().any(String::is_empty) {
+        return Err(Failure::usage("a pattern cannot be empty"));
     }
+    let (patterns, note) = from_files.into_patterns();
+    session.progress.pass_on(note);
+    Ok(given.iter().map(|text| Pattern::new(text, text)).chain(patterns).collect())
+}
 
-    /// The pair of `given`, then those of the files.
-    pub(crate) fn pairs(&self, given: &Primers, session: &Session<'_>, text: &Sources) -> Result<Vec<Pair>> {
-        let primers = |texts: &[String]| texts.iter().map(|text| Pattern::new(text, text)).collect();
-        let name = || format!("{}_{}", given.forward[0], given.reverse[0]);
-        let mut pairs = Vec::from_iter((!given.forward.is_empty()).then(|| Pair {
-            name: name(),
-            forward: primers(&given.forward),
-            reverse: primers(&given.reverse),
-        }));
-        // The two sides may come in two files.
-        let primers = self.read(session, text)?.concat();
-        if !primers.is_empty() {
-            let (paired, notes) = pair_up(primers)?;
-            notes.iter().for_each(|note| session.progress.note(note));
-            pairs.extend(paired);
-        }
-        Ok(pairs)
+/// The pair of `given`, then those of the files.
+pub(crate) fn all_pairs(given: &Primers, from_files: PatternSet, session: &Session<'_>) -> Result<Vec<Pair>> {
+    let mut pairs = Vec::new();
+    if let (Some(forward), Some(reverse)) = (given.forward.first(), given.reverse.first()) {
+        pairs.push(Pair::new(&format!("{forward}_{reverse}"), &given.forward, &given.reverse));
     }
+    if !from_files.is_empty() {
+        let (paired, note) = from_files.into_pairs()?;
+        session.progress.pass_on(note);
+        pairs.extend(paired);
+    }
+    Ok(pairs)
 }
 
 #[derive(clap::Args)]

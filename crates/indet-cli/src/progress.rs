@@ -5,8 +5,11 @@ use std::panic::RefUnwindSafe;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use indet_io::Note;
 use indet_io::read::Record;
 use indet_io::words::{counted, one_line};
+
+use crate::spelling::as_flags;
 
 /// A record of this size is long: it has all threads, and progress within it is shown.
 pub(crate) const LONG: usize = 1 << 17;
@@ -146,6 +149,11 @@ impl Progress {
         if !self.state().quiet {
             self.suspend(|| say(&format!("indet: note: {}\n", one_line(note))));
         }
+    }
+
+    /// Shows the notes of the shared code, with their advice as flags.
+    pub(crate) fn pass_on(&self, notes: impl IntoIterator<Item = Note>) {
+        notes.into_iter().for_each(|note| self.note(&note.spelled(as_flags)));
     }
 
     pub(crate) fn finish(&self) {

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::sync::Once;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use indet_io::advice::{Adviser, Topology};
 use indet_io::read::Record;
 use indet_io::write::{Columns, Count, Kind, Out, RowFormat, RowWriter, Subject, write_counts};
 
@@ -33,22 +34,7 @@ pub(crate) struct Scan<'a> {
     pub(crate) columns: Columns,
     pub(crate) format: RowFormat,
     pub(crate) listing: Listing,
-    pub(crate) mask_n: usize,
-    pub(crate) topology: Topology,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Topology {
-    /// The command has no `--circular`.
-    Ignored,
-    Linear,
-    Circular,
-}
-
-impl Topology {
-    pub(crate) fn new(is_circular: bool) -> Self {
-        if is_circular { Self::Circular } else { Self::Linear }
-    }
+    pub(crate) adviser: &'a Adviser,
 }
 
 /// Takes the results of each record.
@@ -115,22 +101,19 @@ impl Scan<'_> {
             self.listing.count.then(|| self.columns.names.iter().map(|_| Tally::default()).collect());
         let sink = Sink { writer, tallies, progress: session.progress, long_note: Once::new() };
 
-        let (mut records_read, mut declared, circle_note) = (0, HashSet::new(), Once::new());
-        let declares = self.topology == Topology::Circular && sink.writer.declares_circles();
+        let mut records_read = 0;
+        let mut declared = HashSet::new();
+        let declares = self.adviser.topology() == Topology::Circular && sink.writer.declares_circles();
         let records = session
             .records(self.strings, Reading { prefers_dna: true, names_file: self.listing.with_file })
             .map(|record| {
                 let record = record?;
                 records_read += 1;
-                if record.is_circular && self.topology == Topology::Linear {
-                    let note = || {
-                        format!(
-                            "record {} is circular; add --circular to find what lies across its origin",
-                            record.id.text
-                        )
-                    };
-                    circle_note.call_once(|| sink.progress.note(&note()));
-                }
+                sink.progress.pass_on(self.adviser.on_record(
+                    &record.id.text,
+                    &record.string,
+                    record.is_circular,
+                ));
                 let is_new_circle =
                     declares && !record.string.is_empty() && declared.insert(record.id.text.clone());
                 Ok((record, is_new_circle))
@@ -157,13 +140,7 @@ impl Scan<'_> {
             });
             write_counts(session.out, self.format, &self.columns, &counts.collect::<Vec<_>>(), records_read)?;
         }
-        if masked > 0 {
-            let letters = if masked == 1 { "letter" } else { "letters" };
-            session.progress.note(&format!(
-                "masked {masked} {letters} in runs of {} or more N; --mask-n 0 turns this off",
-                self.mask_n
-            ));
-        }
+        session.progress.pass_on(self.adviser.on_masked(masked));
         Ok(())
     }
 

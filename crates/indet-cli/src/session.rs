@@ -1,5 +1,6 @@
 //! What every command does around its own job: open inputs, pass on their notes, write in order.
 
+use indet_io::Note;
 use indet_io::read::{Array, ArrayReader, Id, Input, NamedGraph, Record, StringReader, read_graph};
 use indet_io::write::Out;
 
@@ -30,7 +31,7 @@ pub(crate) struct Reading {
 trait Reader: Iterator<Item = indet_io::Result<Self::Record>> + Send {
     type Record;
 
-    fn take_notes(&mut self) -> Vec<String>;
+    fn take_notes(&mut self) -> Vec<Note>;
 
     fn id(record: &mut Self::Record) -> &mut Id;
 }
@@ -38,7 +39,7 @@ trait Reader: Iterator<Item = indet_io::Result<Self::Record>> + Send {
 impl Reader for StringReader {
     type Record = Record;
 
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         self.take_notes()
     }
 
@@ -50,7 +51,7 @@ impl Reader for StringReader {
 impl Reader for ArrayReader {
     type Record = Array;
 
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         self.take_notes()
     }
 
@@ -73,7 +74,7 @@ fn chained<'a, R: Reader + 'a>(
                 let mut next = reader.next();
                 match &mut next {
                     Some(Ok(record)) => R::id(record).file.clone_from(&file),
-                    _ => reader.take_notes().iter().for_each(|note| progress.note(note)),
+                    _ => progress.pass_on(reader.take_notes()),
                 }
                 if next.is_some() {
                     return next;
@@ -147,7 +148,7 @@ impl<'a> Session<'a> {
         for (number, input) in (1..).zip(self.inputs.each(&graphs.sources, graphs.input_format)) {
             let mut input = input?;
             let graph = read_graph(&mut input)?;
-            input.take_notes().iter().for_each(|note| self.progress.note(note));
+            self.progress.pass_on(input.take_notes());
             if let Some(graph) = graph {
                 let id = Id {
                     file: input.name().filter(|_| has_several(&graphs.sources)),

@@ -2,6 +2,9 @@
 
 use std::{fmt, io};
 
+use crate::note::{Message, Spelling, in_plain_words};
+use crate::words::one_line;
+
 /// Where in the input something is. Parts that are unknown are left out when it is shown.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Place {
@@ -13,11 +16,19 @@ pub struct Place {
 
 /// Input that could not be read, or that the library refused.
 #[derive(Debug)]
-pub struct Error(Box<(Place, Cause)>);
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    place: Place,
+    cause: Cause,
+    /// What follows the cause.
+    advice: Message,
+}
 
 #[derive(Debug)]
 enum Cause {
-    Malformed(String),
+    Malformed(Message),
     Refused(indet::Error),
     Io(io::Error),
 }
@@ -30,6 +41,12 @@ impl Place {
         Self { record: Some(id.into()), ..self }
     }
 
+    /// A sheet of the workbook that this place is.
+    pub(crate) fn sheet(self, name: &str) -> Self {
+        let file = self.file.as_deref().map(|file| format!("{file}, ")).unwrap_or_default();
+        Self { file: Some(format!("{file}sheet {name:?}").into()), ..self }
+    }
+
     pub(crate) fn line(self, line: u64) -> Self {
         Self { line: Some(line), ..self }
     }
@@ -39,45 +56,71 @@ impl Place {
         Self { column: Some(before + 1), ..self }
     }
 
-    pub(crate) fn malformed(self, reason: impl Into<String>) -> Error {
-        Error(Box::new((self, Cause::Malformed(reason.into()))))
+    fn error(self, cause: Cause) -> Error {
+        Error(Box::new(Details { place: self, cause, advice: Message::default() }))
+    }
+
+    pub(crate) fn malformed(self, reason: impl Into<Message>) -> Error {
+        self.error(Cause::Malformed(reason.into()))
     }
 
     pub(crate) fn io(self, error: io::Error) -> Error {
-        Error(Box::new((self, Cause::Io(error))))
+        self.error(Cause::Io(error))
     }
 
     /// The library's error, here.
     pub fn refused(self, error: indet::Error) -> Error {
         match error {
             indet::Error::Syntax { offset, reason, .. } => self.column(offset).malformed(reason),
-            error => Error(Box::new((self, Cause::Refused(error)))),
+            error => self.error(Cause::Refused(error)),
         }
     }
 }
 
 impl Error {
     /// The same error at this place, unless it has one.
-    pub(crate) fn or_at(self, place: Place) -> Self {
-        if self.0.0 == Place::default() { Self(Box::new((place, self.0.1))) } else { self }
+    pub(crate) fn or_at(mut self, place: Place) -> Self {
+        if self.0.place == Place::default() {
+            self.0.place = place;
+        }
+        self
+    }
+
+    /// The same error, with this after its cause.
+    pub(crate) fn with_advice(mut self, advice: Message) -> Self {
+        self.0.advice = advice;
+        self
     }
 
     /// The operating system's error, if that is the cause.
     pub fn as_io(&self) -> Option<&io::Error> {
-        if let Cause::Io(error) = &self.0.1 { Some(error) } else { None }
+        if let Cause::Io(error) = &self.0.cause { Some(error) } else { None }
     }
 
     /// The library's error, if that is the cause.
     pub fn as_refusal(&self) -> Option<&indet::Error> {
-        if let Cause::Refused(error) = &self.0.1 { Some(error) } else { None }
+        if let Cause::Refused(error) = &self.0.cause { Some(error) } else { None }
+    }
+
+    /// Its text, with the advice in a front's spelling.
+    #[doc(hidden)]
+    pub fn spelled(&self, spelling: Spelling) -> String {
+        let Details { place, cause, advice } = &*self.0;
+        let lead = if *place == Place::default() { String::new() } else { format!("{place}: ") };
+        let cause = match cause {
+            Cause::Malformed(reason) => reason.spelled(spelling),
+            Cause::Refused(error) => error.to_string(),
+            Cause::Io(error) => error.to_string(),
+        };
+        format!("{lead}{cause}{}", advice.spelled(spelling))
     }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = [
-            self.file.as_ref().map(|file| crate::words::one_line(file).into_owned()),
-            self.record.as_ref().map(|id| format!("record {}", crate::words::one_line(id))),
+            self.file.as_ref().map(|file| one_line(file).into_owned()),
+            self.record.as_ref().map(|id| format!("record {}", one_line(id))),
             self.line.map(|line| format!("line {line}")),
             self.column.map(|column| format!("column {column}")),
         ];
@@ -87,15 +130,7 @@ impl fmt::Display for Place {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (place, cause) = &*self.0;
-        if *place != Place::default() {
-            write!(f, "{place}: ")?;
-        }
-        match cause {
-            Cause::Malformed(reason) => f.write_str(reason),
-            Cause::Refused(error) => error.fmt(f),
-            Cause::Io(error) => error.fmt(f),
-        }
+        f.write_str(&self.spelled(in_plain_words))
     }
 }
 

@@ -7,8 +7,10 @@
 pub mod advice;
 pub mod draw;
 mod error;
+pub mod note;
 pub mod read;
 pub mod words;
 pub mod write;
 
 pub use error::{Error, Place, Result};
+pub use note::Note;

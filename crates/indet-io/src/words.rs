@@ -28,3 +28,16 @@ pub fn grouped(number: usize) -> String {
         format!("{},{:03}", grouped(number / 1000), number % 1000)
     }
 }
+
+/// `a, b and c`, or `a, b and 7 more` if there are over `max_shown`.
+pub(crate) fn listed(items: impl ExactSizeIterator<Item = String>, max_shown: usize) -> String {
+    let hidden = items.len().saturating_sub(max_shown);
+    let mut parts = items.take(max_shown).collect::<Vec<_>>();
+    if hidden > 0 {
+        parts.push(format!("{} more", grouped(hidden)));
+    }
+    match parts.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
+        _ => parts.concat(),
+    }
+}

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use indet::{Cover, Graph, InferOptions, Inferred, Method};
+use indet_io::advice::with_other_cover;
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
@@ -36,7 +37,7 @@ fn infer(
     size: usize,
     method: &str,
     time_limit: f64,
-    job: impl FnOnce(&InferOptions) -> indet::Result<Inferred> + Send + 'static,
+    job: impl FnOnce(&InferOptions) -> indet_io::Result<Inferred> + Send + 'static,
 ) -> PyResult<Found> {
     if time_limit.is_nan() || time_limit < 0.0 {
         return Err(raise(indet::Error::Invalid("the time limit is a number of seconds, 0 or more".into())));
@@ -45,7 +46,7 @@ fn infer(
         .method(method.parse().map_err(raise)?)
         .time_limit(Duration::try_from_secs_f64(time_limit).unwrap_or(Duration::MAX));
     let size = if options.method == Method::Minimum { usize::MAX } else { size.saturating_mul(8) };
-    let found = run(py, size, move || Ok(job(&options)?))?;
+    let found = run(py, size, move || job(&options))?;
     Ok((found.string.into(), found.regular, found.alphabet_size, found.lower_bound, found.optimal))
 }
 
@@ -60,14 +61,17 @@ pub(crate) fn infer_array(
     let array = from_numpy(&array);
     // Even a short cover array may need a search, which Ctrl-C must be able to end.
     let size = if kind.ends_with("cover") { usize::MAX } else { array.len() };
-    infer(py, size, method, time_limit, move |options| match kind.as_str() {
-        "palindrome" => indet::infer_palindrome(&array, options),
-        "prefix" => indet::infer_prefix(&array, options),
-        "border" => indet::infer_border(&array, options),
-        "cover" => indet::infer_cover(&array, Cover::Longest, options),
-        "shortest cover" => indet::infer_cover(&array, Cover::Shortest, options),
-        "suffix" => indet::infer_suffix(&array, options),
-        kind => Err(unknown(kind)),
+    let cover = if kind == "shortest cover" { Cover::Shortest } else { Cover::Longest };
+    infer(py, size, method, time_limit, move |options| {
+        let found = match kind.as_str() {
+            "palindrome" => indet::infer_palindrome(&array, options),
+            "prefix" => indet::infer_prefix(&array, options),
+            "border" => indet::infer_border(&array, options),
+            "cover" | "shortest cover" => indet::infer_cover(&array, cover, options),
+            "suffix" => indet::infer_suffix(&array, options),
+            kind => Err(unknown(kind)),
+        };
+        found.map_err(|error| with_other_cover(error.into(), cover))
     })
 }
 
@@ -80,7 +84,7 @@ pub(crate) fn infer_graph(
     time_limit: f64,
 ) -> PyResult<Found> {
     infer(py, vertices + edges.len(), method, time_limit, move |options| {
-        indet::infer_graph(&Graph::new(vertices, edges)?, options)
+        Ok(indet::infer_graph(&Graph::new(vertices, edges)?, options)?)
     })
 }
 

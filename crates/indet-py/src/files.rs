@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use indet_io::Note;
 use indet_io::read::{ArrayReader, Content, Input, InputFormat, StringOptions, StringReader, read_graph};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
@@ -55,7 +56,7 @@ impl<T: Send + 'static, R: Iterator<Item = indet_io::Result<T>> + Send + 'static
         &self,
         py: Python<'_>,
         size: fn(&T) -> usize,
-        notes: fn(&mut R) -> Vec<String>,
+        notes: fn(&mut R) -> Vec<Note>,
     ) -> PyResult<Vec<T>> {
         let (shared, has_begun) = (self.0.clone(), self.1.swap(true, Relaxed));
         let (batch, notes) = run(py, usize::MAX, move || {

@@ -9,6 +9,7 @@ mod options;
 mod patterns;
 mod pictures;
 mod scan;
+mod spelling;
 mod strings;
 
 use pyo3::prelude::*;
@@ -24,7 +25,7 @@ mod _native {
     #[pymodule_export]
     use super::jobs::set_threads;
     #[pymodule_export]
-    use super::patterns::{headings_matter, pairs_of, patterns_of};
+    use super::patterns::{headings_matter, listing_of, pairs_of, patterns_of};
     #[pymodule_export]
     use super::pictures::draw;
     #[pymodule_export]

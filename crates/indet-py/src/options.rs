@@ -1,12 +1,10 @@
 //! The options of repeats, search and amplicons, from the dictionaries that the package makes.
 
-use indet::{AmpliconOptions, Panel, RepeatOptions, SearchOptions};
-use indet_io::read::{Pair, Pattern, Queries, panel};
+use indet::{AmpliconOptions, RepeatOptions, SearchOptions};
+use indet_io::read::Syntax;
 use pyo3::prelude::*;
 
-use crate::errors::{raise, warn};
-use crate::jobs::run;
-use crate::patterns::{Named, NamedPair};
+use crate::errors::raise;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -41,19 +39,18 @@ impl RepeatArguments {
 #[pyo3(from_item_all)]
 pub(crate) struct SearchArguments {
     mismatches: usize,
-    pub(crate) edits: Option<usize>,
+    edits: Option<usize>,
     exact_start: usize,
     exact_end: usize,
     forward_only: bool,
     circular: bool,
     matching: String,
     mask_n: usize,
-    syntax: String,
 }
 
 impl SearchArguments {
-    pub(crate) fn queries(&self, patterns: &[Named]) -> PyResult<Queries> {
-        let options = SearchOptions::default()
+    pub(crate) fn options(&self) -> PyResult<SearchOptions> {
+        Ok(SearchOptions::default()
             .mismatches(self.mismatches)
             .edits(self.edits)
             .exact_start(self.exact_start)
@@ -61,9 +58,7 @@ impl SearchArguments {
             .forward_only(self.forward_only)
             .circular(self.circular)
             .matching(self.matching.parse().map_err(raise)?)
-            .mask_n(self.mask_n);
-        let patterns = patterns.iter().map(|(name, text)| Pattern::new(name, text)).collect();
-        Ok(Queries::new(patterns, self.syntax.parse().map_err(raise)?, options))
+            .mask_n(self.mask_n))
     }
 }
 
@@ -78,12 +73,11 @@ pub(crate) struct AmpliconArguments {
     circular: bool,
     matching: String,
     mask_n: usize,
-    syntax: String,
 }
 
 impl AmpliconArguments {
-    pub(crate) fn panel(&self, py: Python<'_>, pairs: &[NamedPair]) -> PyResult<Panel> {
-        let options = AmpliconOptions::default()
+    pub(crate) fn options(&self) -> PyResult<AmpliconOptions> {
+        Ok(AmpliconOptions::default()
             .mismatches(self.mismatches)
             .exact_start(self.exact_start)
             .exact_end(self.exact_end)
@@ -91,30 +85,10 @@ impl AmpliconArguments {
             .max_length(self.max_length)
             .circular(self.circular)
             .matching(self.matching.parse().map_err(raise)?)
-            .mask_n(self.mask_n);
-        let primers = |texts: &[String]| texts.iter().map(|text| Pattern::new(text, text)).collect();
-        let pairs = pairs.iter().map(|(name, forward, reverse)| Pair {
-            name: name.clone(),
-            forward: primers(forward),
-            reverse: primers(reverse),
-        });
-        let (pairs, syntax) = (pairs.collect::<Vec<_>>(), self.syntax.parse().map_err(raise)?);
-        let (panel, notes) = run(py, 64 * pairs.len(), move || panel(&pairs, syntax, &options))?;
-        warn(py, notes)?;
-        Ok(panel)
+            .mask_n(self.mask_n))
     }
 }
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct StemArguments {
-    min_arm: Option<usize>,
-    max_gap: Option<usize>,
-    mismatches: usize,
-}
-
-impl From<StemArguments> for indet_io::draw::Stems {
-    fn from(StemArguments { min_arm, max_gap, mismatches }: StemArguments) -> Self {
-        Self { min_arm, max_gap, mismatches }
-    }
+pub(crate) fn syntax_of(given: &Bound<'_, PyAny>) -> PyResult<Syntax> {
+    given.get_item("syntax")?.extract::<String>()?.parse().map_err(raise)
 }

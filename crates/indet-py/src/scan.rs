@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use indet::{IndetString, Panel, RepeatOptions, Strand};
-use indet_io::advice::flood_warning;
-use indet_io::read::Queries;
+use indet_io::Note;
+use indet_io::advice::{Adviser, Topology};
+use indet_io::read::{Queries, panel};
 use indet_io::write::{AlignedRows, AmpliconRows, Columns, HitRows, Kind, RepeatRows, Value, letters};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
@@ -12,14 +13,15 @@ use rayon::prelude::*;
 
 use crate::errors::warn;
 use crate::jobs::{BRIEF, run};
-use crate::options::{AmpliconArguments, RepeatArguments, SearchArguments};
-use crate::patterns::{Named, NamedPair};
+use crate::options::{AmpliconArguments, RepeatArguments, SearchArguments, syntax_of};
+use crate::patterns::{Named, NamedPair, to_pairs, to_patterns};
 use crate::strings::Handle;
 
 /// A job that is prepared once and run on any number of strings.
 #[pyclass(frozen, module = "indet._native")]
 pub(crate) struct Scan {
     job: Arc<Job>,
+    adviser: Arc<Adviser>,
     columns: Columns,
     /// How many times a letter costs what it does in an array.
     weight: usize,
@@ -38,7 +40,7 @@ struct Rows {
     /// The one text of each result, if it has any.
     texts: Vec<String>,
     masked: usize,
-    notes: Vec<String>,
+    notes: Vec<Note>,
 }
 
 impl Rows {
@@ -87,10 +89,8 @@ impl Job {
             }
             _ if string.is_empty() => {}
             Self::Search { queries, is_aligned } => {
-                let mut hits = indet::search(
-                    string,
-                    queries.get(string.alphabet(), |note| rows.notes.push(note.into()))?,
-                )?;
+                let mut hits =
+                    indet::search(string, queries.get(string.alphabet(), |note| rows.notes.push(note))?)?;
                 rows.masked = hits.masked();
                 if *is_aligned {
                     hits.aligned().try_for_each(|hit| rows.add(index, &AlignedRows, &hit))?;
@@ -115,6 +115,8 @@ impl Job {
 
 /// Letters of patterns that cost about as much as an array does.
 const PATTERN_LETTERS: usize = 512;
+/// What handling a record or a pair costs, in letters.
+const OVERHEAD: usize = 64;
 
 #[pymethods]
 impl Scan {
@@ -122,11 +124,13 @@ impl Scan {
     fn repeats(given: RepeatArguments) -> PyResult<Self> {
         let options = given.options()?;
         let weight = (1 + options.max_gap / 128).saturating_mul(1 + options.mismatches / 4);
-        Ok(Self { job: Arc::new(Job::Repeats(options)), columns: RepeatRows::columns(), weight })
+        let adviser = Adviser::new(Topology::AlwaysLinear, options.mask_n).with_wobble(options.wobble).into();
+        Ok(Self { job: Arc::new(Job::Repeats(options)), adviser, columns: RepeatRows::columns(), weight })
     }
 
     #[staticmethod]
-    fn search(patterns: Vec<Named>, given: SearchArguments) -> PyResult<Self> {
+    fn search(patterns: Vec<Named>, given: Bound<'_, PyAny>) -> PyResult<Self> {
+        let options = given.extract::<SearchArguments>()?.options()?;
         let letters = patterns.iter().map(|(_, text)| text.len()).sum::<usize>();
         // A count may stand for any number of letters, and edits cost more the more there are.
         let has_counts = patterns.iter().any(|(_, text)| text.contains(['{', '(']));
@@ -135,58 +139,65 @@ impl Scan {
         } else {
             letters
                 .div_ceil(PATTERN_LETTERS)
-                .saturating_mul(given.edits.map_or(1, |edits| edits.saturating_add(1)))
+                .saturating_mul(options.edits.map_or(1, |edits| edits.saturating_add(1)))
         };
-        let is_aligned = given.edits.is_some();
+        let is_aligned = options.edits.is_some();
         let columns =
             if is_aligned { AlignedRows::columns(Vec::new()) } else { HitRows::columns(Vec::new()) };
-        Ok(Self {
-            job: Arc::new(Job::Search { queries: given.queries(&patterns)?.into(), is_aligned }),
-            columns,
-            weight,
-        })
+        let adviser = Adviser::new(Topology::new(options.circular), options.mask_n).into();
+        let queries = Queries::new(to_patterns(&patterns), syntax_of(&given)?, options).into();
+        Ok(Self { job: Arc::new(Job::Search { queries, is_aligned }), adviser, columns, weight })
     }
 
     #[staticmethod]
     fn amplicons(
         py: Python<'_>,
         pairs: Vec<NamedPair>,
-        given: AmpliconArguments,
+        given: Bound<'_, PyAny>,
         with_letters: bool,
         is_trimmed: bool,
     ) -> PyResult<Self> {
-        let job = Job::Amplicons {
-            panel: given.panel(py, &pairs)?.into(),
-            rows: AmpliconRows { is_trimmed },
-            with_letters,
-        };
-        Ok(Self { job: Arc::new(job), columns: AmpliconRows::columns(Vec::new()), weight: pairs.len() })
+        let options = given.extract::<AmpliconArguments>()?.options()?;
+        let syntax = syntax_of(&given)?;
+        let adviser = Adviser::new(Topology::new(options.circular), options.mask_n).into();
+        let weight = pairs.len();
+        let (panel, notes) = run(py, OVERHEAD * weight, move || panel(&to_pairs(&pairs), syntax, &options))?;
+        warn(py, notes)?;
+        let job = Job::Amplicons { panel: panel.into(), rows: AmpliconRows { is_trimmed }, with_letters };
+        Ok(Self { job: Arc::new(job), adviser, columns: AmpliconRows::columns(Vec::new()), weight })
+    }
+
+    /// Gives the note on the letters that the whole job masked.
+    fn finish(&self, py: Python<'_>, masked: usize) -> PyResult<()> {
+        warn(py, self.adviser.on_masked(masked))
     }
 
     fn keys(&self) -> Vec<&'static str> {
         self.columns.keys.clone()
     }
 
-    /// The numbers and texts of the results, and the letters masked.
+    /// The numbers and texts of the results, and the letters masked. A record is its id, its string, and whether
+    /// it says that it is circular.
     fn run<'py>(
         &self,
         py: Python<'py>,
-        strings: Vec<PyRef<'py, Handle>>,
+        records: Vec<(String, PyRef<'py, Handle>, bool)>,
     ) -> PyResult<(Bound<'py, PyArray1<i64>>, Vec<String>, usize)> {
-        const OVERHEAD: usize = 64;
-        let (job, strings) =
-            (self.job.clone(), strings.iter().map(|handle| handle.0.clone()).collect::<Vec<_>>());
-        // This must come before the work, which may then fill the memory.
-        if let Job::Repeats(options) = &*job
-            && let Some(longest) =
-                strings.iter().max_by_key(|string| string.len()).filter(|string| string.len() > BRIEF)
-        {
-            let (string, options) = (longest.clone(), options.clone());
-            warn(
-                py,
-                run(py, longest.len() / 64, move || Ok(flood_warning(&indet::repeats(&string, &options)?)))?,
-            )?;
+        for (id, handle, is_circular) in &records {
+            warn(py, self.adviser.on_record(id, &handle.0, *is_circular))?;
         }
+        // This must come before the work, which may then fill the memory.
+        if let Job::Repeats(options) = &*self.job
+            && let Some((id, longest, _)) = records.iter().max_by_key(|(_, handle, _)| handle.0.len())
+            && longest.0.len() > BRIEF
+        {
+            let (id, string, options, adviser) =
+                (id.clone(), longest.0.clone(), options.clone(), self.adviser.clone());
+            let check = move || Ok(adviser.on_repeats(&id, &indet::repeats(&string, &options)?));
+            warn(py, run(py, longest.0.len() / OVERHEAD, check)?)?;
+        }
+        let job = self.job.clone();
+        let strings = records.iter().map(|(_, handle, _)| handle.0.clone()).collect::<Vec<_>>();
         let size =
             strings.iter().map(|string| string.len() + OVERHEAD).sum::<usize>().saturating_mul(self.weight);
         let rows = run(py, size, move || match &strings[..] {

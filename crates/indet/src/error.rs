@@ -23,6 +23,8 @@ pub enum Error {
         value: u32,
         /// What is allowed there.
         reason: String,
+        /// Whether a cover array would be valid as the other [`Cover`](crate::Cover).
+        fits_other_cover: bool,
     },
     /// An argument or option that makes no sense.
     #[error("{0}")]
@@ -43,6 +45,6 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn entry(array: &[u32], index: usize, reason: impl Into<String>) -> Self {
-        Self::Entry { index, value: array[index], reason: reason.into() }
+        Self::Entry { index, value: array[index], reason: reason.into(), fits_other_cover: false }
     }
 }

@@ -1,16 +1,18 @@
+use indet_io::advice::{Adviser, Topology};
 use indet_io::read::panel;
 use indet_io::write::{AmpliconRows, RowFormat};
 
 use crate::args::{Strings, row_formats};
 use crate::failure::{Failure, Result};
-use crate::patterns::{Lengths, PatternFiles, Primers, Rules};
-use crate::scan::{Listing, Scan, Topology};
+use crate::patterns::{Lengths, PatternFiles, Primers, Rules, all_pairs};
+use crate::scan::{Listing, Scan};
 use crate::session::Session;
 
 /// Find the PCR products of primer pairs, with codes and mismatches
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("pairs").args(["forward", "pattern_file"]).required(true).multiple(true), after_help = "\
-A file of pairs has two columns of primers, or names that pair up: x_F and x_R, or x_LEFT and x_RIGHT.
+A file of pairs has two columns of primers, a column that groups its rows, or names such as x_F and
+x_R. 'indet patterns FILE' shows how it is read.
 
 Examples:
   indet amplicons -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT -k 2 --exact-end 3 --count genes.fa
@@ -28,7 +30,7 @@ pub(super) struct Args {
     #[command(flatten)]
     lengths: Lengths,
     /// 'fasta' writes each product from its forward primer on
-    #[arg(long, default_value = "text", value_parser = row_formats(&[RowFormat::Fasta]))]
+    #[arg(long, default_value = "text", value_parser = row_formats(("fasta", RowFormat::Fasta)))]
     format: RowFormat,
     /// In FASTA, leave out the primers
     #[arg(long)]
@@ -43,17 +45,16 @@ impl Args {
             return Err(Failure::usage("--trim-primers is for --format fasta"));
         }
         let (options, progress) = (self.rules.for_amplicons(&self.lengths)?, session.progress);
-        let pairs = self.files.pairs(&self.primers, session, &self.strings.sources)?;
-        let (panel, notes) = panel(&pairs, self.files.syntax, &options)?;
-        notes.iter().for_each(|note| progress.note(note));
+        let pairs = all_pairs(&self.primers, self.files.read(session, &self.strings.sources)?, session)?;
+        let (panel, notes) = panel(&pairs, self.files.sheet.syntax, &options)?;
+        progress.pass_on(notes);
         let columns = AmpliconRows::columns(pairs.into_iter().map(|pair| pair.name).collect());
         let scan = Scan {
             strings: &self.strings,
             columns,
             format: self.format,
             listing: self.listing,
-            mask_n: self.rules.mask_n,
-            topology: Topology::new(self.rules.circular),
+            adviser: &Adviser::new(Topology::new(self.rules.circular), self.rules.mask_n),
         };
         scan.run(session, |record, out, sink| {
             let report = progress.within(record);

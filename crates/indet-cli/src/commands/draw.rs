@@ -1,11 +1,10 @@
 use std::ops::Range;
 
-use indet_io::draw::{Overlay, Picture, Stems};
-use indet_io::read::{Queries, pair_up, panel};
+use indet_io::draw::{Overlay, Picture, Request, Topic};
 
 use crate::args::{Strings, gap};
 use crate::failure::{Failure, Result};
-use crate::patterns::{Lengths, PatternFiles, Primers, Rules, SearchRules};
+use crate::patterns::{Lengths, PatternFiles, Primers, Rules, SearchRules, all_pairs, all_patterns};
 use crate::session::{Reading, Session};
 
 /// A picture has at most this many panels.
@@ -63,45 +62,43 @@ fn region(text: &str) -> std::result::Result<Range<usize>, &'static str> {
 
 impl Args {
     fn overlay(&self, session: &Session<'_>) -> Result<Overlay> {
-        let (text, options) = (&self.strings.sources, self.rules.for_search(&self.search_rules));
-        let pairs = if self.primers.forward.is_empty() {
-            let patterns = self.files.patterns(&self.pattern, session, text)?;
-            if patterns.is_empty() {
-                let stems = Stems {
-                    min_arm: self.min_arm,
-                    max_gap: self.max_gap.filter(|&gap| gap < usize::MAX),
-                    mismatches: options.mismatches,
-                };
-                let is_chosen = self.min_arm.or(self.max_gap).is_some() || stems.mismatches > 0;
-                return Ok(if is_chosen { Overlay::Stems(stems) } else { Overlay::Structure });
-            }
-            let wants_hits = self.hits || !self.pattern.is_empty() || options.edits.is_some();
-            match pair_up(patterns.clone()).ok().filter(|_| !wants_hits) {
-                Some((pairs, notes)) => {
-                    notes.iter().for_each(|note| session.progress.note(note));
-                    session
-                        .progress
-                        .note("the primers pair up, so their products are drawn; for their hits, add --hits");
-                    pairs
-                }
-                None => return Ok(Overlay::Hits(Queries::new(patterns, self.files.syntax, options).into())),
-            }
-        } else if options.edits.is_some() {
-            return Err(Failure::usage("--edits is for patterns; give primers their mismatches with -k"));
-        } else {
-            self.files.pairs(&self.primers, session, text)?
+        let request = Request {
+            search: self.rules.for_search(&self.search_rules),
+            amplicons: self.rules.for_amplicons(&self.lengths)?,
+            min_arm: self.min_arm,
+            max_gap: self.max_gap,
+            syntax: self.files.sheet.syntax,
         };
-        let (panel, notes) = panel(&pairs, self.files.syntax, &self.rules.for_amplicons(&self.lengths)?)?;
-        notes.iter().for_each(|note| session.progress.note(note));
-        Ok(Overlay::Products {
-            panel: panel.into(),
-            names: pairs.into_iter().map(|pair| pair.name).collect(),
+        let from_files = self.files.read(session, &self.strings.sources)?;
+        let wants_hits = self.hits || !self.pattern.is_empty() || request.search.edits.is_some();
+        let topic = if !self.primers.forward.is_empty() {
+            Topic::Products
+        } else if from_files.is_empty() && self.pattern.is_empty() {
+            Topic::Stems
+        } else if !wants_hits && from_files.is_mostly_paired() {
+            session
+                .progress
+                .note("the primers pair up, so their products are drawn; for their hits, add --hits");
+            Topic::Products
+        } else {
+            Topic::Hits
+        };
+        request.check(topic).map_err(Failure::bad_options)?;
+        Ok(match topic {
+            Topic::Stems => request.stems(),
+            Topic::Hits => request.hits(all_patterns(&self.pattern, from_files, session)?),
+            Topic::Products => {
+                let (overlay, notes) = request.products(&all_pairs(&self.primers, from_files, session)?)?;
+                session.progress.pass_on(notes);
+                overlay
+            }
         })
     }
 
     pub(super) fn run(self, session: &mut Session<'_>) -> Result {
         let overlay = self.overlay(session)?;
-        let reading = Reading { prefers_dna: !matches!(overlay, Overlay::Structure), names_file: false };
+        let reading =
+            Reading { prefers_dna: !matches!(overlay, Overlay::Structure { .. }), names_file: false };
         let (mut picture, mut drawn) = (Picture::new(overlay), Vec::new());
         for record in session.records(&self.strings, reading) {
             let record = record?;
@@ -116,7 +113,7 @@ impl Args {
             }
             let title = if record.id.is_named { record.id.text.as_str() } else { "" };
             picture.add(title, &record.string, self.region.clone()).map_err(|error| record.refused(error))?;
-            picture.take_notes().iter().for_each(|note| session.progress.note(note));
+            session.progress.pass_on(picture.take_notes());
             session.progress.add_records(1);
             drawn.push(record.id.text);
         }

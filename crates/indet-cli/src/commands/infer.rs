@@ -3,6 +3,7 @@ use std::time::Duration;
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indet::{InferOptions, Inferred, Method};
+use indet_io::advice::with_other_cover;
 use indet_io::write::ReportWriter;
 
 use crate::args::{ArrayKind, CoverChoice, Graphs, Report};
@@ -115,8 +116,8 @@ impl Args {
                     ArrayKind::Cover => indet::infer_cover(&array.values, cover, &options),
                     ArrayKind::Suffix => indet::infer_suffix(&array.values, &options),
                 });
-                Ok(ReportWriter { out, format, id: &array.id }
-                    .inferred(&found.map_err(|error| array.refused(error))?, None)?)
+                let found = found.map_err(|error| with_other_cover(array.refused(error), cover))?;
+                Ok(ReportWriter { out, format, id: &array.id }.inferred(&found, None)?)
             })?,
         }
         if options.stop.is_raised() {

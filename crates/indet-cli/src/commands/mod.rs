@@ -6,15 +6,19 @@ mod closure;
 mod draw;
 mod encode;
 mod infer;
+mod patterns;
 mod regular;
 mod repeats;
 mod search;
 mod setup;
 
-use clap::{Parser, Subcommand};
+use std::ffi::OsString;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::args::Global;
-use crate::failure::Result;
+use crate::extension::note_on_format;
+use crate::failure::{Failure, Result};
 use crate::inputs::Inputs;
 use crate::output::Output;
 use crate::progress::Progress;
@@ -52,35 +56,40 @@ enum Command {
     Repeats(repeats::Args),
     Search(search::Args),
     Amplicons(amplicons::Args),
+    Patterns(patterns::Args),
     Draw(draw::Args),
     Completions(setup::Completions),
     Man(setup::Man),
 }
 
-impl Cli {
-    pub(crate) fn run(self) -> Result {
-        crate::signals::install();
-        keep_freed_memory();
-        // This thread joins the pool, so that one thread means one. If the pool cannot start, as under
-        // a tight limit on memory, rayon falls back on this thread alone.
-        let threads = self.global.threads.map_or(0, usize::from);
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+pub(crate) fn run(arguments: impl IntoIterator<Item = OsString>) -> Result {
+    let mut root = Cli::command();
+    let matches = root.try_get_matches_from_mut(arguments).map_err(Failure::Usage)?;
+    let cli = Cli::from_arg_matches(&matches).map_err(Failure::Usage)?;
+    crate::signals::install();
+    keep_freed_memory();
+    // This thread joins the pool, so that one thread means one. If the pool cannot start, as under
+    // a tight limit on memory, rayon falls back on this thread alone.
+    let threads = cli.global.threads.map_or(0, usize::from);
+    let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
 
-        let progress = Progress::start(self.global.quiet);
-        let outcome = Output::open(self.global.output.as_deref(), &progress).map_err(Into::into).and_then(
-            |mut output| {
-                let (inputs, is_terminal) = (Inputs::default(), output.is_terminal());
-                self.command.run(&mut Session {
-                    out: output.writer(),
-                    is_terminal,
-                    inputs: &inputs,
-                    progress: &progress,
-                })?;
-                Ok(output.finish(&inputs.paths(), &progress)?)
-            },
-        );
-        progress.finish();
-        outcome
+    let progress = Progress::start(cli.global.quiet);
+    if let Some(note) = cli.global.output.as_ref().and_then(|output| note_on_format(output, &root, &matches))
+    {
+        progress.note(&note);
+    }
+    let outcome = cli.write_output(&progress);
+    progress.finish();
+    outcome
+}
+
+impl Cli {
+    fn write_output(self, progress: &Progress) -> Result {
+        let mut output = Output::open(self.global.output.as_deref(), progress)?;
+        let inputs = Inputs::default();
+        let is_terminal = output.is_terminal();
+        self.command.run(&mut Session { out: output.writer(), is_terminal, inputs: &inputs, progress })?;
+        Ok(output.finish(&inputs.paths(), progress)?)
     }
 }
 
@@ -95,6 +104,7 @@ impl Command {
             Self::Repeats(args) => args.run(session),
             Self::Search(args) => args.run(session),
             Self::Amplicons(args) => args.run(session),
+            Self::Patterns(args) => args.run(session),
             Self::Draw(args) => args.run(session),
             Self::Completions(args) => args.run(session),
             Self::Man(args) => args.run(session),

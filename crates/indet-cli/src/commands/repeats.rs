@@ -1,12 +1,10 @@
-use std::sync::Once;
-
-use indet::{Alphabet, RepeatOptions};
-use indet_io::advice::flood_warning;
+use indet::RepeatOptions;
+use indet_io::advice::{Adviser, Topology};
 use indet_io::write::{RepeatRows, RowFormat};
 
 use crate::args::{Strings, gap, row_formats};
 use crate::failure::{Failure, Result};
-use crate::scan::{Listing, Scan, Topology};
+use crate::scan::{Listing, Scan};
 use crate::session::Session;
 
 /// Find inverted repeats in DNA and RNA, or mirror palindromes in any string
@@ -17,7 +15,7 @@ Examples:
   indet repeats chloroplast.gb --min-arm 30 --max-gap any --format tsv
   indet repeats rna.fa --wobble --min-gap 3 --max-gap 10 --format pairing
   indet repeats -k 1 --max-gap 7 --format pairing -s ACGGTCAGCAAAAAAAATGCTGACCGT
-  indet repeats --min-arm 3 --max-gap 1 -s 'never odd or even'")]
+  indet repeats --min-arm 3 --max-gap 1 -s neveroddoreven")]
 pub(super) struct Args {
     #[command(flatten)]
     strings: Strings,
@@ -46,7 +44,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "LEN", default_value_t = RepeatOptions::default().mask_n)]
     mask_n: usize,
     /// 'text' shows both arms, and 'pairing' draws them face to face
-    #[arg(long, default_value = "text", value_parser = row_formats(&[RowFormat::Pairing]))]
+    #[arg(long, default_value = "text", value_parser = row_formats(("pairing", RowFormat::Pairing)))]
     format: RowFormat,
     /// End each row with the name of its file
     #[arg(long)]
@@ -67,25 +65,18 @@ impl Args {
         options.check().map_err(|error| {
             Failure::usage(format!("{error}; see --min-arm, --max-arm, --min-gap and --max-gap"))
         })?;
+        let adviser = Adviser::new(Topology::AlwaysLinear, self.mask_n).with_wobble(self.wobble);
         let scan = Scan {
             strings: &self.strings,
             columns: RepeatRows::columns(),
             format: self.format,
             listing: Listing { with_file: self.with_file, count: false },
-            mask_n: self.mask_n,
-            topology: Topology::Ignored,
+            adviser: &adviser,
         };
-        let (progress, flood_note, wobble_note) = (session.progress, Once::new(), Once::new());
+        let progress = session.progress;
         scan.run(session, |record, out, sink| {
-            if self.wobble && record.string.alphabet() != Alphabet::Dna {
-                wobble_note.call_once(|| {
-                    progress.note(&format!("record {} is not DNA, so --wobble does nothing", record.id.text))
-                });
-            }
             let repeats = indet::repeats(&record.string, &options).map_err(|error| record.refused(error))?;
-            if let Some(warning) = flood_warning(&repeats) {
-                flood_note.call_once(|| progress.note(&format!("record {}: {warning}", record.id.text)));
-            }
+            progress.pass_on(adviser.on_repeats(&record.id.text, &repeats));
             let (masked, report) = (repeats.masked(), progress.within(record));
             sink.take(out, record, &RepeatRows::new(&record.string, &options), repeats.on_progress(&report))?;
             Ok(masked)

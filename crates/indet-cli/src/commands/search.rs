@@ -1,10 +1,11 @@
+use indet_io::advice::{Adviser, Topology};
 use indet_io::read::Queries;
 use indet_io::write::{AlignedRows, HitRows, RowFormat};
 
 use crate::args::{Strings, row_formats};
 use crate::failure::Result;
-use crate::patterns::{PatternFiles, Rules, SearchRules};
-use crate::scan::{Listing, Scan, Topology};
+use crate::patterns::{PatternFiles, Rules, SearchRules, all_patterns};
+use crate::scan::{Listing, Scan};
 use crate::session::Session;
 
 /// Find patterns, with sets in both pattern and text
@@ -29,7 +30,7 @@ pub(super) struct Args {
     #[command(flatten)]
     more_rules: SearchRules,
     /// 'text' shows the letters matched, as they read on the hit's strand
-    #[arg(long, default_value = "text", value_parser = row_formats(&[RowFormat::Fasta]))]
+    #[arg(long, default_value = "text", value_parser = row_formats(("fasta", RowFormat::Fasta)))]
     format: RowFormat,
     #[command(flatten)]
     listing: Listing,
@@ -37,22 +38,22 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, session: &mut Session<'_>) -> Result {
-        let patterns = self.files.patterns(&self.pattern, session, &self.strings.sources)?;
+        let patterns =
+            all_patterns(&self.pattern, self.files.read(session, &self.strings.sources)?, session)?;
         let (options, progress) = (self.rules.for_search(&self.more_rules), session.progress);
         let is_aligned = options.edits.is_some() && !self.listing.count;
         let names = patterns.iter().map(|pattern| pattern.name.clone()).collect();
         let columns = if is_aligned { AlignedRows::columns(names) } else { HitRows::columns(names) };
-        let queries = Queries::new(patterns, self.files.syntax, options);
+        let queries = Queries::new(patterns, self.files.sheet.syntax, options);
         let scan = Scan {
             strings: &self.strings,
             columns,
             format: self.format,
             listing: self.listing,
-            mask_n: self.rules.mask_n,
-            topology: Topology::new(self.rules.circular),
+            adviser: &Adviser::new(Topology::new(self.rules.circular), self.rules.mask_n),
         };
         scan.run(session, |record, out, sink| {
-            let query = queries.get(record.string.alphabet(), |note| progress.note(note))?;
+            let query = queries.get(record.string.alphabet(), |note| progress.pass_on([note]))?;
             let report = progress.within(record);
             let hits = indet::search(&record.string, query)
                 .map_err(|error| record.refused(error))?

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{json, printed, shell};
+use crate::{COMMANDS, json, printed, shell};
 
 #[test]
 fn json_keys() {
@@ -148,9 +148,9 @@ fn other_tools_accept_bed_and_gff() {
 #[test]
 fn pictures() {
     let short = printed("indet draw -s 'a{a,b}cbd'");
-    assert!(
-        short.contains("Witness: {a,b} at 2 matches a at 1 and b at 4") && short.matches("A").count() >= 3
-    );
+    assert!(short.contains("Witness: {a,b} at 2 matches a at 1 and b at 4"));
+    // The three positions of the witness are numbered in amber.
+    assert_eq!(short.matches("fill=\"#d98400\"").count(), 3);
     let long = "(echo '>g'; yes ACCGTRTTAGCAAACGGTNC | head -100; true) | indet draw";
     assert!(
         printed(long).contains("Ambiguity codes: 100<")
@@ -162,9 +162,7 @@ fn pictures() {
 
 #[test]
 fn help_completions_and_man_pages() {
-    for command in
-        ["regular", "encode", "closure", "array", "infer", "repeats", "search", "amplicons", "draw"]
-    {
+    for command in COMMANDS {
         assert!(printed(&format!("indet {command} --help")).contains("Example"), "{command}");
         assert!(
             printed(&format!("indet man {command}")).contains(&format!(".TH indet-{command} 1")),

@@ -122,3 +122,51 @@ fn pictures_of_results() {
             .contains("(arm from 6, at any distance): 1<")
     );
 }
+
+#[test]
+fn an_option_of_a_picture_is_obeyed_or_refused() {
+    let stems = "indet draw --min-arm 6 -s GTCTTNGGGGGGGGTAAGAC";
+    assert!(printed(stems).contains("at any distance): 1<"));
+    assert!(printed(&format!("{stems} --mask-n 1")).contains("at any distance): 0<"));
+    for (options, flag) in [
+        ("--min-arm 6 --exact-end 2".into(), "--exact-end"),
+        ("--circular".into(), "--circular"),
+        ("--edits 1".into(), "--edits"),
+        ("--match subset".into(), "--match"),
+        ("-p ACG --max-length 9".into(), "--max-length"),
+        (format!("{PAIR} --edits 1"), "--edits"),
+        (format!("{PAIR} -P"), "--forward-only"),
+    ] {
+        let run = shell(&format!("indet draw {options} -s {TEMPLATE}"));
+        assert!(
+            run.status == 2 && run.err.contains(&format!("{flag} is for a picture of")),
+            "{options}: {}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn a_final_stop_is_the_end_of_a_protein() {
+    let ends = |protein: &str, pattern: &str| {
+        printed(&format!(
+            "printf '>p\\n{protein}\\n' | indet search -p '{pattern}' --format bed | cut -f 2,3"
+        ))
+    };
+    assert_eq!(ends("MKDEL*", "K-D-E-L>"), "1\t5\n");
+    assert_eq!(ends("MKDEL", "K-D-E-L>"), "1\t5\n");
+    assert_eq!(ends("MKDEL*M", "K-D-E-L>") + &ends("MKDELM", "K-D-E-L>"), "");
+}
+
+#[test]
+fn notes_and_errors_name_flags() {
+    let circle = "printf 'LOCUS p 4 bp circular\\nORIGIN\\n 1 acgt\\n//\\n'";
+    for (job, words) in [
+        (format!("{circle} | indet repeats"), "record p is circular but was read as a line"),
+        ("indet repeats --wobble -s hello".into(), "so --wobble does nothing"),
+        ("indet regular --alphabet dna -s 'AC{GT,A}TT'".into(), "may hold words"),
+        ("indet infer cover --shortest -s '0 1 2 2'".into(), "so drop --shortest"),
+    ] {
+        assert!(shell(&job).err.contains(words), "{job}");
+    }
+}

@@ -6,9 +6,13 @@ mod jobs;
 mod manual;
 mod output;
 mod process;
+mod sheets;
 
 use std::path::Path;
 use std::process::Command;
+
+const COMMANDS: [&str; 10] =
+    ["regular", "encode", "closure", "array", "infer", "repeats", "search", "amplicons", "patterns", "draw"];
 
 struct Run {
     status: i32,

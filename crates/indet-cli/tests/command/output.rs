@@ -32,7 +32,7 @@ fn files_are_compressed_as_named() {
 #[test]
 fn a_replaced_file_keeps_its_owner() {
     // Only root can give a file away; for anyone else the owner is their own throughout.
-    let script = "touch f; chown 1:1 f 2>/dev/null; ls -n f > before; indet array prefix -s '' -o f; ls -n f | cat before - | awk '{ print $3, $4 }' | uniq | wc -l";
+    let script = "set -e; touch f; chown 1:1 f 2>/dev/null || true; ls -n f > before; indet array prefix -s a -o f; test -s f; ls -n f | cat before - | awk '{ print $3, $4 }' | uniq | wc -l";
     assert_eq!(printed(script).trim(), "1");
 }
 
@@ -102,4 +102,19 @@ fn rows_name_their_file() {
         printed(&format!("{files} indet search -P -p AC a --with-file --format tsv")),
         "id\tpattern\tstrand\tstart\tend\tmismatches\tfile\n1\tAC\t+\t1\t2\t0\ta\n"
     );
+}
+
+#[test]
+fn a_name_that_suggests_another_format_gets_a_note() {
+    let job = "indet search -P -p AAC -s TAAC";
+    let run = shell(&format!("{job} -o hits.bed.gz; gzip -dc hits.bed.gz | tail -n 1"));
+    assert!(run.out == "1\tAAC\t+\t2\t4\t0\tAAC\n" && run.err.contains("add --format bed"), "{}", run.err);
+    assert!(shell("indet array prefix -s a -o a.json").err.contains("add --format json"));
+    for quiet in [
+        format!("{job} -o hits.bed --format text"),
+        format!("{job} -o bed"),
+        "indet regular -s a -o a.bed".into(),
+    ] {
+        assert_eq!(shell(&quiet).err, "", "{quiet}");
+    }
 }

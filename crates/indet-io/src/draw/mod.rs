@@ -5,6 +5,7 @@ mod hits;
 mod letters;
 mod overview;
 mod products;
+mod request;
 mod stems;
 mod svg;
 
@@ -13,9 +14,11 @@ use std::ops::Range;
 use indet::{IndetString, Panel, Witness};
 
 use self::axis::Axis;
+pub use self::request::{Request, Topic};
 pub use self::stems::Stems;
 use self::svg::{INK, MUTED, Svg};
 use crate::error::Result;
+use crate::note::Note;
 use crate::read::Queries;
 use crate::words::{counted, grouped};
 use crate::write::explain;
@@ -25,11 +28,12 @@ const MAX_LETTERS: usize = 400;
 const MARGIN: f64 = 24.0;
 
 /// What a picture shows along each string.
-#[derive(Default)]
 pub enum Overlay {
     /// A short string's letters, match classes, witness and palindromes. A long one's stems, codes and hairpins.
-    #[default]
-    Structure,
+    Structure {
+        /// A run of this many N or more is in no stem or hairpin; 0 for never.
+        mask_n: usize,
+    },
     /// Only these stems.
     Stems(Stems),
     /// The hits of patterns.
@@ -43,6 +47,12 @@ pub enum Overlay {
     },
 }
 
+impl Default for Overlay {
+    fn default() -> Self {
+        Self::Structure { mask_n: Stems::default().mask_n }
+    }
+}
+
 /// A picture under construction: one panel a string, top to bottom.
 #[derive(Default)]
 pub struct Picture {
@@ -50,7 +60,7 @@ pub struct Picture {
     svg: Svg,
     width: f64,
     height: f64,
-    notes: Vec<String>,
+    notes: Vec<Note>,
 }
 
 impl Picture {
@@ -66,7 +76,7 @@ impl Picture {
         let span =
             region.map(|region| format!("positions {}–{}", grouped(region.start + 1), grouped(region.end)));
         let mut facts = span.unwrap_or_else(|| counted(string.len(), "letter"));
-        let is_structure = matches!(self.overlay, Overlay::Structure);
+        let is_structure = matches!(self.overlay, Overlay::Structure { .. });
         let witness = is_structure.then(|| indet::witness(string)).flatten();
         if is_structure {
             facts += if witness.is_some() { ", indeterminate" } else { ", regular" };
@@ -100,19 +110,19 @@ impl Picture {
     ) -> Result<(f64, f64)> {
         let svg = &mut self.svg;
         let bottom = match &self.overlay {
-            Overlay::Structure if string.len() <= MAX_LETTERS => {
+            Overlay::Structure { .. } if string.len() <= MAX_LETTERS => {
                 return Ok(letters::draw(svg, top, string, axis.0.start, witness)?);
             }
-            Overlay::Structure => {
-                let top = stems::draw(svg, top, string, axis, Stems::default())?;
-                overview::draw(svg, top, string, axis)?
+            &Overlay::Structure { mask_n } => {
+                let top = stems::draw(svg, top, string, axis, Stems { mask_n, ..Stems::default() })?;
+                overview::draw(svg, top, string, axis, mask_n)?
             }
             Overlay::Stems(stems) => {
                 let top = stems::draw(svg, top, string, axis, *stems)?;
                 axis.draw(svg, top + 4.0, axis.0.end)
             }
             Overlay::Hits(queries) => {
-                let query = queries.get(whole.alphabet(), |note| self.notes.push(note.into()))?;
+                let query = queries.get(whole.alphabet(), |note| self.notes.push(note))?;
                 hits::draw(
                     svg,
                     top,
@@ -130,7 +140,7 @@ impl Picture {
     }
 
     /// What the user should hear of how the patterns were read.
-    pub fn take_notes(&mut self) -> Vec<String> {
+    pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
     }
 

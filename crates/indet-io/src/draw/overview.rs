@@ -10,7 +10,13 @@ const MOST_BINS: usize = 240;
 const TRACK: f64 = 64.0;
 
 /// `string` is what the axis spans. Returns the bottom.
-pub(super) fn draw(svg: &mut Svg, mut top: f64, string: &IndetString, axis: &Axis) -> indet::Result<f64> {
+pub(super) fn draw(
+    svg: &mut Svg,
+    mut top: f64,
+    string: &IndetString,
+    axis: &Axis,
+    mask_n: usize,
+) -> indet::Result<f64> {
     let n = string.len();
     let bin = round_step(n.div_ceil(MOST_BINS));
     let [mut codes, mut blanks, mut repeats, mut arms] = std::array::from_fn(|_| vec![0; n.div_ceil(bin)]);
@@ -22,7 +28,7 @@ pub(super) fn draw(svg: &mut Svg, mut top: f64, string: &IndetString, axis: &Axi
             *blanks += usize::from(scope == 0);
         }
     }
-    let options = RepeatOptions::default();
+    let options = RepeatOptions::default().mask_n(mask_n);
     for repeat in indet::repeats(string, &options)? {
         let index = repeat.start.midpoint(repeat.end) / bin;
         repeats[index] += 1;

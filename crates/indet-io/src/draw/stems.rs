@@ -19,7 +19,7 @@ const SHARE: usize = 20_000;
 const LABELLED: f64 = 44.0;
 
 /// Which repeats to show.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Stems {
     /// The shortest arm; by default one that chance will hardly give.
     pub min_arm: Option<usize>,
@@ -27,6 +27,14 @@ pub struct Stems {
     pub max_gap: Option<usize>,
     /// The most pairs that may fail.
     pub mismatches: usize,
+    /// A run of this many N or more pairs with nothing; 0 for never.
+    pub mask_n: usize,
+}
+
+impl Default for Stems {
+    fn default() -> Self {
+        Self { min_arm: None, max_gap: None, mismatches: 0, mask_n: RepeatOptions::default().mask_n }
+    }
 }
 
 /// Ordered by length, and among equals from the right.
@@ -51,7 +59,8 @@ pub(super) fn draw(
     let options = RepeatOptions::default()
         .min_arm(min_arm)
         .max_gap(stems.max_gap.unwrap_or(usize::MAX))
-        .mismatches(stems.mismatches);
+        .mismatches(stems.mismatches)
+        .mask_n(stems.mask_n);
     let (mut longest, mut count) = (BinaryHeap::new(), 0);
     for repeat in indet::repeats(string, &options)? {
         longest.push(Reverse(Ribbon {

@@ -81,7 +81,7 @@ impl Object {
         let (Some(sigma), Some(codes), Some(index), Some(list)) =
             (self.sigma, &self.codes, &self.index, &self.list)
         else {
-            return Err("this record has no string; strings come from 'infer', 'encode' and, if regular, 'regular --emit'".into());
+            return Err("this record has no string; only the output of infer and encode has one, and a lex-least form".into());
         };
         let letter = |at: usize| -> Option<&[u32]> {
             let Some(entry) = codes[at].checked_sub(sigma).and_then(|above| above.checked_sub(1)) else {

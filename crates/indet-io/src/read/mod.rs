@@ -13,8 +13,8 @@ pub use arrays::{Array, ArrayReader};
 pub use graphs::{NamedGraph, Names, read_graph};
 pub use id::Id;
 pub use patterns::{
-    Column, Pair, Pattern, PatternOptions, Queries, Syntax, is_name_heading, is_pattern_heading, motifs,
-    pair_up, panel, patterns_of_rows, read_patterns,
+    Pair, Pattern, PatternOptions, PatternSet, Queries, Reference, Side, Syntax, in_plain_form,
+    is_name_heading, is_pattern_heading, motifs, panel,
 };
 pub use source::format::{Content, InputFormat};
 pub use source::input::Input;

@@ -14,7 +14,7 @@ pub(super) fn separator(format: RowFormat) -> &'static str {
     if format == RowFormat::Csv { "," } else { "\t" }
 }
 
-fn in_quotes(text: &str) -> String {
+pub(super) fn in_quotes(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }
 

@@ -4,10 +4,10 @@ use std::io::Cursor;
 
 use indet::{Alphabet, IndetString};
 use indet_io::read::{
-    ArrayReader, Content, Input, InputFormat, PatternOptions, StringOptions, StringReader, Syntax, motifs,
-    pair_up, read_graph, read_patterns,
+    ArrayReader, Content, Input, InputFormat, PatternOptions, PatternSet, StringOptions, StringReader,
+    Syntax, motifs, read_graph,
 };
-use indet_io::write::{Format, ReportWriter};
+use indet_io::write::{Format, ReportWriter, RowFormat, write_patterns};
 
 fn open(bytes: &[u8]) -> indet_io::Result<Input> {
     Input::from_reader("in", Cursor::new(bytes.to_vec()))
@@ -97,9 +97,11 @@ fn graphs(bytes: &[u8]) {
 }
 
 fn patterns(bytes: &[u8]) {
-    let patterns = open(bytes)
-        .and_then(|mut input| read_patterns(&mut input, &PatternOptions::default()))
-        .unwrap_or_default();
+    let read = |bytes: &[u8]| {
+        open(bytes).and_then(|mut input| PatternSet::read(&mut input, &PatternOptions::default()))
+    };
+    let Ok(set) = read(bytes) else { return };
+    let (patterns, _) = set.clone().into_listing();
     for alphabet in [Alphabet::Dna, Alphabet::Protein, Alphabet::Text, Alphabet::Int] {
         for (pattern, syntax) in patterns.iter().flat_map(|pattern| {
             [Syntax::Auto, Syntax::Oligo, Syntax::Prosite].map(|syntax| (pattern, syntax))
@@ -109,6 +111,17 @@ fn patterns(bytes: &[u8]) {
             );
         }
     }
-    let pairs = pair_up(patterns).map(|(pairs, _)| pairs).unwrap_or_default();
+    let pairs = set.into_pairs().map(|(pairs, _)| pairs).unwrap_or_default();
     assert!(pairs.iter().all(|pair| !pair.forward.is_empty() && !pair.reverse.is_empty()));
+
+    if patterns.iter().any(|pattern| pattern.text.is_empty()) {
+        return;
+    }
+    let plain_form = |patterns: &[_]| {
+        let mut text = Vec::new();
+        write_patterns(&mut text, RowFormat::Json, patterns).unwrap();
+        text
+    };
+    let written = plain_form(&patterns);
+    assert_eq!(plain_form(&read(&written).unwrap().into_listing().0), written);
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use indet_io::read::{Content, Input, InputFormat, read_graph};
 
-use crate::{assert_reads, assert_refuses, input};
+use crate::{assert_reads, assert_refuses, input, lines_of};
 
 fn graph(mut input: Input) -> indet_io::Result<String> {
     Ok(read_graph(&mut input)?.map_or("none".into(), |named| {
@@ -72,6 +72,9 @@ fn bad_graphs() {
             ("p edge 2 1\ne 1 3\n", "line 2: \"3\" is not a vertex from 1 to 2"),
             ("p edge 3 3\ne 1 3\n", "cut short"),
             ("p edge 99999999999 0\n", "at most"),
+            ("3\n0 1\n1 2\n2 1\n0 1\n1 2\n", "their degrees and then edges; delete the first 4 lines"),
+            ("3\n1\n2\n1\n1 2\n2 3\n", "their degrees"),
+            ("3\n0 2\n1 0\n2 0\n0 1\n0 2\n", "their degrees"),
         ],
     );
 }
@@ -84,7 +87,7 @@ fn classes(text: &str, format: Option<&str>) -> (String, String) {
     let named = read_graph(&mut input).unwrap_or_else(|error| panic!("{text:?}: {error}")).unwrap();
     let classes = indet::closure(&named.graph).classes;
     let pairs = named.names.iter().zip(classes).map(|(name, class)| format!("{name}={class}"));
-    (pairs.collect::<Vec<_>>().join(" "), input.take_notes().join("\n"))
+    (pairs.collect::<Vec<_>>().join(" "), lines_of(input.take_notes()))
 }
 
 #[test]
@@ -104,8 +107,8 @@ fn graphs_as_other_programs_write_them() {
         ),
         ("0 0.5 0\n0.5 0 0\n0 0 0", None, "1=1 2=1 3=2", "matrix of weights"),
         (",a,b,c\na,0.0,2.0,0.0\nb,2.0,0.0,0.0\nc,0.0,0.0,0.0", None, "a=1 b=1 c=2", "matrix of weights"),
-        ("0 2 0\n2 0 3\n0 3 0", None, "0=1 2=1 3=1", "--input-format matrix"),
-        ("a: b\nb: a\nc:", None, "a=1 b=1 c=2", "--input-format edges"),
+        ("0 2 0\n2 0 3\n0 3 0", None, "0=1 2=1 3=1", "input_format=matrix"),
+        ("a: b\nb: a\nc:", None, "a=1 b=1 c=2", "input_format=edges"),
         ("     [,1] [,2]\n[1,] 5 6\n[2,] 7 8", None, "5=1 6=1 7=2 8=2", "left out column 1"),
         ("edge,u,v\n1,5,6\n2,7,8", None, "5=1 6=1 7=2 8=2", "left out column 1 (edge)"),
         ("source_id,source_name,target_id,target_name\n1,a,2,b", None, "1=1 2=1", "left out columns 2"),
@@ -122,13 +125,13 @@ fn graphs_as_other_programs_write_them() {
             "1=1 2=1 3=2",
             "not symmetric",
         ),
-        ("4 2\n2\n1\n4\n3", None, "1=1 2=2 3=3 4=2", "--input-format metis"),
+        ("4 2\n2\n1\n4\n3", None, "1=1 2=2 3=3 4=2", "input_format=metis"),
         ("4 2\n2\n1\n4\n3", Some("metis"), "1=1 2=1 3=2 4=2", ""),
         ("4 1 11\n7 3 9\n7\n7 1 9\n7\n", Some("metis"), "1=1 2=2 3=1 4=3", ""),
-        ("4 2\n1 2\n2 3", None, "1=1 2=1 3=1 4=1", "--input-format pace"),
+        ("4 2\n1 2\n2 3", None, "1=1 2=1 3=1 4=1", "input_format=pace"),
         ("4 2\n1 2\n2 3", Some("pace"), "1=1 2=1 3=1 4=2", ""),
         ("3 1\n0 1", Some("pace"), "0=1 1=1 2=2", ""),
-        ("0 1 2\n1\n2\n3 4\n4", None, "0=1 1=1 2=2 3=3 4=3", "--input-format adjacency"),
+        ("0 1 2\n1\n2\n3 4\n4", None, "0=1 1=1 2=2 3=3 4=3", "input_format=adjacency"),
         ("0 1 2\n1\n2\n3 4\n4", Some("adjacency"), "0=1 1=1 2=1 3=2 4=2", ""),
         ("a: b, c\nd:\n", Some("adjacency"), "a=1 b=1 c=1 d=2", ""),
         ("1 2 0,5\n2 3 0,7", None, "1=1 2=1 3=1", "weights"),
@@ -140,6 +143,19 @@ fn graphs_as_other_programs_write_them() {
         ("p td 4 2\n1 2\n2 3", None, "1=1 2=1 3=1 4=2", ""),
         ("p edge 3 1\ne 1 2\nc made by x, 2020", None, "1=1 2=1 3=2", ""),
         ("1 2\n2,3\n4\t5 # last, at last\n", None, "1=1 2=1 3=1 4=2 5=2", ""),
+        ("a,Sample #1\nb,Sample #2", None, "a=1 Sample #1=1 b=2 Sample #2=2", ""),
+        ("Lane #1\tLane #2\nLane #2\tc # checked", None, "Lane #1=1 Lane #2=1 c=1", ""),
+        ("1,2 #first\n2,3 #second", None, "1=1 2=1 3=1", ""),
+        (
+            "from,to,weight\na,b,1\nb,c,2\nTotal,,3",
+            None,
+            "a=1 b=1 c=1 Total=2",
+            "\"Total\" on line 4 as a vertex",
+        ),
+        ("a\tb\nGrand total\t7", None, "a=1 b=1 Grand total=2 7=2", "sums up the table"),
+        ("sum b\nc sum", None, "sum=1 b=1 c=1", ""),
+        ("3\n0 1\n1 2", None, "0=1 1=1 2=1 3=2", "if it is the number of vertices"),
+        ("3\n0 1\n1 2\n2 1\n0 1\n1 2", Some("edges"), "0=1 1=1 2=1 3=2", ""),
         ("0 2 0\n2 0 0\n0 0 0\n", Some("matrix"), "1=1 2=1 3=2", ""),
     ] {
         let (found, notes) = classes(text, format);
@@ -156,14 +172,14 @@ fn other_formats_are_refused_by_name() {
             ("graph G {\n a -- b;\n}\n", "this is DOT"),
             ("// made by hand\nstrict digraph {\n a -> b\n}\n", "this is DOT"),
             ("graph [\n node [\n id 0\n ]\n]\n", "this is GML"),
-            ("<?xml version='1.0'?>\n<graphml>\n</graphml>\n", "read_graphml"),
+            ("<?xml version='1.0'?>\n<graphml>\n</graphml>\n", "this is GraphML"),
             ("*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n", "this is Pajek"),
             ("DQc\n", "this is graph6"),
             (":Fa@x^\n", "this is sparse6"),
             ("{\"nodes\": [], \"edges\": []}\n", "this is JSON"),
             (">a\nACGT\n", "this is FASTA, which is not a format of graphs"),
             ("{0: [1, 2], 1: [0]}\n", "not a list of edges"),
-            ("a b c d\nb\n", "--input-format adjacency"),
+            ("a b c d\nb\n", "input_format=adjacency"),
             ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n", "2 by 3"),
             ("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", "cut short"),
         ],

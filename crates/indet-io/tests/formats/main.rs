@@ -3,6 +3,8 @@
 mod arrays;
 mod graphs;
 mod noise;
+mod pairs;
+mod panels;
 mod patterns;
 mod sequence_files;
 mod sheets;
@@ -11,6 +13,7 @@ mod windows;
 
 use std::io::{Read, Write};
 
+use indet_io::Note;
 use indet_io::read::Input;
 
 /// Hands out a few bytes at a time, so that every token meets the end of the buffer.
@@ -25,6 +28,11 @@ impl Read for Trickle {
 
 fn input(bytes: impl AsRef<[u8]>) -> indet_io::Result<Input> {
     Input::from_reader("in", Trickle(std::io::Cursor::new(bytes.as_ref().to_vec())))
+}
+
+/// A line for each note.
+fn lines_of(notes: impl IntoIterator<Item = Note>) -> String {
+    notes.into_iter().map(|note| note.to_string()).collect::<Vec<_>>().join("\n")
 }
 
 fn compressed(bytes: &[u8]) -> [Vec<u8>; 4] {

@@ -1,15 +1,13 @@
 //! Pattern files, and the spellings of a pattern.
 
 use indet::{Alphabet, IndetString, Motif};
-use indet_io::read::{Input, Pattern, PatternOptions, Syntax, motifs, read_patterns};
+use indet_io::read::{Input, Pattern, PatternOptions, PatternSet, Syntax, motifs};
 
-use crate::{assert_reads, assert_refuses};
+use crate::{assert_reads, assert_refuses, lines_of};
 
 fn patterns(mut input: Input) -> indet_io::Result<Vec<String>> {
-    Ok(read_patterns(&mut input, &PatternOptions::default())?
-        .iter()
-        .map(|pattern| format!("{}={}", pattern.name, pattern.text))
-        .collect())
+    let (patterns, _) = PatternSet::read(&mut input, &PatternOptions::default())?.into_patterns();
+    Ok(patterns.iter().map(|pattern| format!("{}={}", pattern.name, pattern.text)).collect())
 }
 
 #[test]
@@ -62,7 +60,7 @@ fn bare_patterns() {
         patterns,
         &[
             ("\n", "no pattern"),
-            ("t\t4\t18\ta_LEFT\t1\t+\n", "bedtools getfasta"),
+            ("t\t4\t18\ta_LEFT\t1\t+\n", "give the file of t with the option reference"),
             ("Name,Sequence,Tm\n", "there is no pattern here"),
         ],
     );
@@ -71,7 +69,7 @@ fn bare_patterns() {
 fn spelled(text: &str, alphabet: Alphabet, syntax: Syntax) -> Result<(Motif, String), String> {
     let (mut motifs, notes) =
         motifs([&Pattern::new("p", text)], alphabet, syntax).map_err(|error| error.to_string())?;
-    Ok((motifs.remove(0), notes.concat()))
+    Ok((motifs.remove(0), lines_of(notes)))
 }
 
 fn plain(text: &str, alphabet: Alphabet) -> Motif {
@@ -102,6 +100,12 @@ fn dna_as_people_write_it() {
         ("NED-ACGGAT-NH2", "ACGGAT"),
         ("ACG-GAT-TAM", "ACGGATTAM"),
         ("A/i5Br-dU/C/i2FA//i2MOErG/C/3InvdT/", "ATCAGC"),
+        ("AC[BtndT]G[dT][mU][ddC][rA][dI][AG][Fl-dT][InvdT]", "ACTGTTCANRT"),
+        ("[BtnTg]ACG[aG]", "ACGR"),
+        ("ACGT/3ddC/", "ACGTC"),
+        ("/5BiodT/ACG/3BiodT/", "TACGT"),
+        ("/5FluorT/ACG/3AmMC6T/", "TACGT"),
+        ("/5InvddT/ACG/3BHQ_1", "ACG"),
         ("TAGGCA-5'", "ACGGAT"),
         ("Forward: ACGGAT", "ACGGAT"),
         ("G^GATC", "GGATC"),
@@ -126,11 +130,13 @@ fn a_second_reading_is_named() {
     for (text, alphabet, first, syntax, second) in [
         ("ACC*A*T", Alphabet::Dna, "ACCNANT", Syntax::Oligo, plain("ACCAT", Alphabet::Dna)),
         ("mArCrU", Alphabet::Dna, "MARCRT", Syntax::Oligo, plain("ACT", Alphabet::Dna)),
+        ("rArCrGrN", Alphabet::Dna, "RARCRGRN", Syntax::Oligo, plain("ACGN", Alphabet::Dna)),
+        ("rAmRdTdT", Alphabet::Dna, "RAMRDTDT", Syntax::Oligo, plain("ARTT", Alphabet::Dna)),
         ("N{P}[ST]{P}", Alphabet::Protein, "NP[ST]P", Syntax::Prosite, glycosylation.clone()),
     ] {
         let (motif, note) = spelled(text, alphabet, Syntax::Auto).unwrap();
         assert!(
-            motif == plain(first, alphabet) && note.contains(&format!("--syntax {syntax:?}").to_lowercase()),
+            motif == plain(first, alphabet) && note.contains(&format!("syntax={syntax:?}").to_lowercase()),
             "{text}: {note}"
         );
         assert_eq!(spelled(text, alphabet, syntax), Ok((second, String::new())));
@@ -145,9 +151,10 @@ fn a_second_reading_is_named() {
             .1
             .contains("two primers")
     );
+    assert!(spelled("AC{GT,A}TT", Alphabet::Dna, Syntax::Auto).unwrap().1.contains("may hold words"));
     let finger = plain("CXH", Alphabet::Protein).count(1, 2..=4).unwrap().at_start(true).at_end(true);
     assert_eq!(spelled("<C-x(2,4)-H>", Alphabet::Protein, Syntax::Auto).unwrap().0, finger);
-    assert!(spelled("N-{P}-[ST]", Alphabet::Text, Syntax::Auto).unwrap().1.contains("--syntax prosite"));
+    assert!(spelled("N-{P}-[ST]", Alphabet::Text, Syntax::Auto).unwrap().1.contains("syntax=prosite"));
     assert_eq!(
         spelled("a{3}*", Alphabet::Text, Syntax::Auto),
         Ok((plain("a3*", Alphabet::Text), String::new()))
@@ -162,6 +169,9 @@ fn bad_patterns() {
         ("ACGGATCA/GGCTAACG", "never closed"),
         ("A/G/T", "[AG]"),
         ("5'-ACGT-3' 5'-ACGT-3'", "one primer in a cell"),
+        ("AC.{0,30}GT", "for any letter, write N{0,30}"),
+        ("AC.GT", "for any letter, write N"),
+        ("AC[BtnDn]GT", "neither a set nor a known modification"),
         ("{3}A", "a count follows a letter"),
         ("AN{5,2}", "from 5 down to 2"),
         ("AN{0,99999}T", "at most 4096 ways"),
@@ -170,7 +180,8 @@ fn bad_patterns() {
         ("/5Phos/", "it is empty"),
     ] {
         let message = spelled(text, Alphabet::Dna, Syntax::Auto).unwrap_err();
-        assert!(message.contains(words) && !message.contains("--alphabet"), "{text}: {message}");
+        assert!(message.contains(words) && !message.contains("option alphabet"), "{text}: {message}");
     }
-    assert!(spelled("MKELP", Alphabet::Dna, Syntax::Auto).unwrap_err().contains("--alphabet"));
+    assert!(spelled("C.{2,4}H", Alphabet::Protein, Syntax::Auto).unwrap_err().contains("write X{2,4}"));
+    assert!(spelled("MKELP", Alphabet::Dna, Syntax::Auto).unwrap_err().contains("option alphabet"));
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use indet_io::read::{Input, InputFormat, StringOptions, StringReader};
 use indet_io::write::Compressor;
 
-use crate::{assert_reads, assert_refuses, compressed, input};
+use crate::{assert_reads, assert_refuses, compressed, input, lines_of};
 
 fn read(input: Input) -> indet_io::Result<Vec<String>> {
     let shown = |record: indet_io::read::Record| {
@@ -78,9 +78,27 @@ fn flat_files() {
 }
 
 #[test]
+fn flat_files_as_forms_and_web_pages_leave_them() {
+    let submitted = "ID   XXX; XXX; linear; XXX; XXX; XXX; 4 BP.\nAC   XXX;\nAC * _c1\nSQ   Sequence 4 BP;\n acgt 4\n//\n";
+    assert_reads(read, &[submitted, &submitted.replace("AC   XXX;\n", "")], ["c1 dna ACGT"]);
+    assert_reads(read, &[&submitted.replace("AC * _c1\n", "")], ["1 dna ACGT"]);
+    for text in [GENBANK, EMBL] {
+        let indented = text.lines().map(|line| format!("      {line}\n")).collect::<String>();
+        let keywords = text.replace("\nORIGIN", "\n  ORIGIN").replace("\nSQ", "\n SQ");
+        assert_reads(read, &[&indented, &keywords], ["AB1.2 dna ACGTACGTRYNN circular", "mine protein MKV"]);
+    }
+    assert_refuses(
+        read,
+        &[("ID   p1; PRT; NR2; 1 SQ\nSQ   Sequence 358 AA;\n//\n", "declares 358 letters but has only 0")],
+    );
+}
+
+#[test]
 fn alignments() {
     let texts = [
         "CLUSTAL W (1.83) multiple sequence alignment\n\ns1  AC-T 3\ns2  ACGT 4\n    ** *\n\ns1  GG 5\ns2  G- 5\n    *\n",
+        "Kalign (2.0) alignment in ClustalW format\n\ns1  AC-TGG\ns2  ACGTG-\n",
+        "Clustal format alignment by MAFFT\n\ns1  AC-TGG\ns2  ACGTG-\n",
         "MUSCLE (3.8) multiple sequence alignment\n\ns1  AC-T GG\ns2  ACGT G-\n",
         "# STOCKHOLM 1.0\n#=GF ID x\ns1 AC.U\n#=GR s1 SS <<>>\ns2 ACgU\n\ns1 GG\ns2 G~\n//\n",
         "# STOCKHOLM 1.0\ns1 ACTGG\n//\n# STOCKHOLM 1.0\ns2 ACGTG\n//\n",
@@ -135,16 +153,34 @@ fn other_formats_are_refused_by_name_unless_lines_are_asked_for() {
         read,
         &[
             ("BAM\u{1}\0\0\0", "this is BAM"),
-            ("C'A\u{1a}\0\0\0\0", "twoBitToFa"),
+            ("C'A\u{1a}\0\0\0\0", "this is 2bit"),
             ("PK\u{3}\u{4}\0\0", "zip archive"),
         ],
     );
 }
 
 #[test]
+fn no_converter_is_named_that_could_go_wrong() {
+    for text in [
+        "##fileformat=VCFv4.2\n",
+        "BCF\u{2}\u{2}\0",
+        "#mega\n",
+        "#NEXUS\nbegin trees;\n",
+        "xread\n",
+        "<?xml version=\"1.0\"?>\n<Bioseq/>\n",
+        // Names with blanks, and rows that run over several lines.
+        " 2 8\nHomo sap  ACGTACGT\nPan trog  ACGTACGA\n",
+        " 2 8\nalpha     ACGT\nACGT\nbeta      ACGT\nACGA\n",
+    ] {
+        let message = input(text).and_then(read).unwrap_err().to_string();
+        assert!(message.contains("does not read") && !message.contains("convert it with"), "{message}");
+    }
+}
+
+#[test]
 fn lines_that_look_like_a_sequence_file_get_a_note() {
     let notes = |text: &str| {
-        StringReader::new(input(text).unwrap(), StringOptions::default()).unwrap().take_notes().concat()
+        lines_of(StringReader::new(input(text).unwrap(), StringOptions::default()).unwrap().take_notes())
     };
     assert!(notes(&format!("{}\nACGT\n", "ACGTA".repeat(12))).contains("put a '>' header"));
     assert!(notes("name: x\n 1 ACGTACGTAC GTACGTACGT\n").contains("each line was read as a string"));

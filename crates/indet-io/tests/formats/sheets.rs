@@ -1,18 +1,31 @@
 //! Sheets of primers, as suppliers, people and programs save them.
 
 use fastrand::Rng;
-use indet_io::read::{Pattern, PatternOptions, pair_up, read_patterns};
+use indet_io::read::{Pattern, PatternOptions, PatternSet};
 
-use crate::{input, saved_forms};
+use crate::{input, lines_of, saved_forms};
 
-fn expand(text: &str) -> String {
-    text.replace("$F", "ACGGATCAGTCCAT").replace("$R", "GGCTAACGTCAAGC").replace("$P", "CATAAAAAAAAGC")
+/// Writes out the primers `$F`, `$R`, `$G` and `$H`, and the probe `$P`. Each starts with its own two letters.
+pub(crate) fn expand(text: &str) -> String {
+    OLIGOS.iter().fold(text.into(), |text, (mark, oligo)| text.replace(mark, oligo))
 }
 
+pub(crate) const OLIGOS: [(&str, &str); 5] = [
+    ("$F", "ACGGATCAGTCCAT"),
+    ("$R", "GGCTAACGTCAAGC"),
+    ("$P", "CATAAAAAAAAGC"),
+    ("$G", "TTGACCGTAGGCAT"),
+    ("$H", "CCAGTTGCATGACG"),
+];
+
+pub(crate) fn read_set(bytes: &[u8], options: &PatternOptions) -> Result<PatternSet, String> {
+    PatternSet::read(&mut input(bytes).unwrap(), options).map_err(|error| error.to_string())
+}
+
+/// The patterns and the note.
 fn read(bytes: &[u8], options: &PatternOptions) -> Result<(Vec<Pattern>, String), String> {
-    let mut input = input(bytes).unwrap();
-    let patterns = read_patterns(&mut input, options).map_err(|error| error.to_string())?;
-    Ok((patterns, input.take_notes().join("\n")))
+    let (patterns, note) = read_set(bytes, options)?.into_patterns();
+    Ok((patterns, lines_of(note)))
 }
 
 fn listed(patterns: &[Pattern]) -> String {
@@ -54,7 +67,8 @@ fn every_primer_is_found_under_its_name() {
         ("Well,Name,Sequence\nA1,a,$F\nWell,Name,Sequence\nA2,b,$R", "a=$F b=$R"),
         ("a 5'- ACG GAT CAG TCC AT -3'\nmy other one $R", "a=5'- ACG GAT CAG TCC AT -3' my other one=$R"),
         ("primer $F $R v4\nprimer $R $F v5", "v4_2=$F v4_3=$R v5_2=$R v5_3=$F"),
-        ("forward\t$F\nreverse\t$R\nbarcode\tAACCAACC\ts1", "forward=$F reverse=$R s1_barcode=AACCAACC"),
+        ("forward\t$F\nreverse\t$R\nbarcode\tAACCAACC\ts1", "forward=$F reverse=$R"),
+        ("barcode\tAACCAACC\ts1", "s1_barcode=AACCAACC"),
         (
             "BamHI\tG^GATCC\nHindIII\tA^AGCTT\nAlwI\tGGATC(4/5)",
             "BamHI=G^GATCC HindIII=A^AGCTT AlwI=GGATC(4/5)",
@@ -81,6 +95,34 @@ fn every_primer_is_found_under_its_name() {
         ("AC GGA TCA GTC", "AC GGA TCA GTC=AC GGA TCA GTC"),
         ("Name,Sequence (3'-5')\na,$F", "a=3'-$F"),
         ("$F # fwd\n$R # rev", "fwd=$F rev=$R"),
+        ("x_F: $F\nx_R: $R", "x_F=$F x_R=$R"),
+        ("x_F=$F\nmy x_R = $R", "x_F=$F my x_R=$R"),
+        // The words of a heading may stand above names.
+        ("motif,sequence\nER,KDEL", "ER=KDEL"),
+        ("site,pattern,Tm\nTATA,KDEL,60", "TATA=KDEL"),
+        ("motif\tconsensus\nTATA\tTATAWAW\nGATA\tWGATAR", "TATA=TATAWAW GATA=WGATAR"),
+        ("motif\tiupac\nTATA\tTATAWAW\nGATA\tWGATAR", "TATA=TATAWAW GATA=WGATAR"),
+        ("site,enzyme\nGAATTC,EcoRI", "EcoRI=GAATTC"),
+        // Names tell the patterns apart, unless they are the user's own.
+        ("sgRNAID,sgRNAseq,gene\ng_1,$F,g\ng_2,$R,g", "g_1=$F g_2=$R"),
+        ("g\t$F\tx1\ng\t$R\tx2", "x1=$F x2=$R"),
+        ("gene,sequence,score\ng,$F,0.5\ng,$R,0.7\nh,$G,0.1\nh,$G,0.1", "g_1=$F g_2=$R h=$G h=$G"),
+        ("gene,sequence\ng,$F\ng,$R\ng_1,$G", "g_2=$F g_3=$R g_1=$G"),
+        ("gene,side,sequence\ng,F,$F\ng,R,$R", "g_forward=$F g_reverse=$R"),
+        ("name,id,sequence\ng,x1,$F\ng,x2,$R", "g=$F g=$R"),
+        ("g\t$F\ng\t$R", "g=$F g=$R"),
+        ("code,name,sequence\nA1,a,$F\nA2,,$R", "a=$F A2=$R"),
+        ("name,sequence\na,$F\n,$R", "a=$F $R=$R"),
+        ("Name,Sequence,target\nPrimer-1-F,$F,x\nPrimer-2-R,$R,x", "Primer-1-F=$F Primer-2-R=$R"),
+        ("Forward,Reverse,Name F,Name R\n$F,$R,Ab12SF,Ab12SR", "Ab12SF=$F Ab12SR=$R"),
+        // DNA that only repeats a pattern is none.
+        ("id,fP,rP,fP_full,rP_full\na,$F,$R,TTCC$F,TTCC$R", "a_fP=$F a_rP=$R"),
+        ("x,y,z\na,AA$FTGG,$F\nb,CC$RTGG,$R", "a=$F b=$R"),
+        ("x,y,z\na,$F,ATGGACTGATCCGT", "a=$F"),
+        ("x,y,z\na,$P,$P$F\nb,$P,$P$R", "a=$P$F b=$P$R"),
+        ("a\tAACCGGTT\tTTAACCGGTT$F", "a=TTAACCGGTT$F"),
+        ("#SampleID\tBarcodeSequence\tLinkerPrimerSequence\ns1\t$G\t$F", "s1=$F"),
+        ("/data/hg38\nNNNNNNNNNNNNNNNNNNNNNRG 2 1\n$FNNN 5\n$RNNN 5 my guide", "$FNNN=$FNNN my guide=$RNNN"),
     ] {
         for form in saved_forms(&expand(text)) {
             let found = read(&form, &PatternOptions::default()).map(|(patterns, _)| listed(&patterns));
@@ -90,79 +132,47 @@ fn every_primer_is_found_under_its_name() {
 }
 
 #[test]
-fn columns_are_reported_and_can_be_chosen() {
-    let sheet = expand("name,sequence,product,Tm\na,$F,$R,60\n#b,$P\n");
-    let (_, notes) = read(sheet.as_bytes(), &PatternOptions::default()).unwrap();
-    assert!(notes.contains("took patterns from column 2 (sequence) and names from column 1 (name), and left out columns 3 (product) and 4 (Tm)"), "{notes}");
-    assert!(notes.contains(&expand("$R on line 2, $P on line 3")), "{notes}");
-    let options = |patterns: &[&str], names: &str| PatternOptions {
-        patterns: patterns.iter().map(|column| column.parse().unwrap()).collect(),
-        names: names.parse().ok(),
+fn columns_can_be_chosen() {
+    let sheet = expand("name,sequence,product,Tm\na,$F,$R,60\n");
+    let chosen = |patterns: &str, names: &str| {
+        let mut options = PatternOptions::default();
+        options.pattern_columns = vec![patterns.into()];
+        options.name_column = Some(names.into());
+        read(sheet.as_bytes(), &options).map(|(patterns, note)| listed(&patterns) + &note)
     };
-    assert_eq!(listed(&read(sheet.as_bytes(), &options(&["PRODUCT"], "4")).unwrap().0), expand("60=$R"));
-    assert!(
-        read(sheet.as_bytes(), &options(&["5"], "1"))
-            .unwrap_err()
-            .contains("from 1 to 4, or one of the headings name, sequence")
-    );
+    assert_eq!(chosen("PRODUCT", "4"), Ok(expand("60=$R")));
+    assert!(chosen("5", "1").unwrap_err().contains("from 1 to 4, or one of the headings name, sequence"));
 }
 
 #[test]
-fn doubtful_cells_are_reported() {
-    for (text, words) in [("name,seq\na,$F\nGATC", "GATC on line 3"), ("a,GAATTC\nb,ND", "ND on line 2")] {
-        let (_, notes) = read(expand(text).as_bytes(), &PatternOptions::default()).unwrap();
-        assert!(notes.contains(words), "{text}: {notes}");
-    }
-    for (text, words) in
-        [("g,$F,$P,$R", "--pattern-column"), ("g_F,$F\ng_R,$R\ng_F,$P\ng_R,$F", "alternatives")]
-    {
-        let (primers, _) = read(expand(text).as_bytes(), &PatternOptions::default()).unwrap();
-        assert!(pair_up(primers).unwrap().1.concat().contains(words), "{text}");
-    }
-}
-
-#[test]
-fn primers_pair_up_by_column_or_by_name() {
-    let pairs = |text: &str| {
-        let (pairs, _) = pair_up(read(expand(text).as_bytes(), &PatternOptions::default())?.0)
-            .map_err(|error| error.to_string())?;
-        let starts = |primers: &[Pattern]| primers.iter().map(|primer| &primer.text[..1]).collect::<String>();
-        Ok::<_, String>(
-            pairs
-                .iter()
-                .map(|pair| format!("{}:{}/{}", pair.name, starts(&pair.forward), starts(&pair.reverse)))
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
-    };
+fn one_note_says_what_was_guessed_or_left_out() {
     for (text, expected) in [
-        ("a $F $R\na $R $P", "a:A/G a:G/C"),
-        ("$F\t$R", "1:A/G"),
-        ("name,reverse,probe,forward\na,$R,$P,$F\na_alt,,,$P", "a:AC/G"),
-        ("x_1_LEFT\t$F\nx_1_RIGHT\t$R\nx_1_LEFT_alt3\t$P", "x_1:AC/G"),
-        (">x_RIGHT_0\n$R\n>x_LEFT_0\n$F\n>x_RIGHT_1\n$P", "x:A/GC"),
-        ("a_F,$F\na-rev,$R\na_probe,$P\nITS1F,$P\nITS1R,$F", "a:A/G ITS1:C/A"),
-        ("806R $R\n515F $F", "515F_806R:A/G"),
-        ("forward $F v4\nreverse $R v4", "v4:A/G"),
-        ("Gene,Direction,Sequence\ng,F,$F\ng,R,$R\ng,probe,$P\nh,Forward,$P\n,Reverse,$R", "g:A/G h:C/G"),
-        ("g F $F\ng R $R", "g:A/G"),
-        ("g_L,$F\ng_R,$R", "g:A/G"),
-        (">g forward\n$F\n>g reverse\n$R", "g:A/G"),
-        ("Gene,Primer\nGAPDH,F: $F\n,R: $R", "GAPDH:F/R"),
+        ("name,sequence\na,$F", ""),
+        (">a\n$F", ""),
+        ("name,sequence,Tm\na,$F,60", "read 1 pattern from in;"),
+        ("Our order\nname,sequence\na,$F", "skipped line 1 as a title"),
+        (
+            "name,sequence,product\na,$F,$R",
+            "left out 1 oligo in column 3 (product), which pattern_column=product takes",
+        ),
+        ("name,sequence,note\na,$F,see $R\nb,$G,\n#c,$P", "left out 2 oligos: $R on line 2 and $P on line 4"),
+        ("name,seq\na,$F\nGATC", "GATC on line 3"),
+        ("a,GAATTC\nb,ND", "ND on line 2"),
+        ("GATA,WGATAR", "the names are DNA too, and pattern_column=1 takes them"),
+        ("forward $F\nreverse $R\nlinker AATT\nbarcode AACCAACC s1", "left out 2 oligos: AATT on line 3"),
+        ("hg38\nNNNNNNNNNNNNNNNNNNNNNGG\n$F 3", "not its PAM on line 2"),
     ] {
-        assert_eq!(pairs(text).as_deref(), Ok(expected), "{text}");
-    }
-    for text in ["a_F,$F\nb_R,$R", "a,$F\nb,$R", "name,forward,reverse\na,$F,$R\nb,$F,"] {
-        assert!(pairs(text).unwrap_err().contains("no partner"), "{text}");
+        let (_, note) = read(expand(text).as_bytes(), &PatternOptions::default()).unwrap();
+        assert!(note.contains(&expand(expected)) && note.is_empty() == expected.is_empty(), "{text}: {note}");
     }
 }
 
-fn primer(random: &mut Rng) -> String {
+pub(crate) fn primer(random: &mut Rng) -> String {
     (0..random.usize(12..30)).map(|_| char::from(b"ACGTACGTACGTACGTRYN"[random.usize(..19)])).collect()
 }
 
 /// Rows of cells, written as a spreadsheet would with one of its separators.
-fn saved(rows: &[Vec<String>], random: &mut Rng) -> String {
+pub(crate) fn saved(rows: &[Vec<String>], random: &mut Rng) -> String {
     let (separator, quotes_all) = (*random.choice(&[",", ";", "\t"]).unwrap(), random.bool());
     let cell = |cell: &String| {
         if quotes_all || cell.contains(separator) || cell.contains(['"', '\n']) {
@@ -174,7 +184,7 @@ fn saved(rows: &[Vec<String>], random: &mut Rng) -> String {
     rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(separator) + "\n").collect()
 }
 
-const REMARKS: [&str; 10] =
+pub(crate) const REMARKS: [&str; 10] =
     ["", "ok", "a, b", "x; y", "one\ttwo", "two\nlines", "5\" tube", "(open", "STD", "60,5"];
 
 #[test]
@@ -228,10 +238,15 @@ fn no_primer_is_lost_without_a_word() {
             .collect();
         let text = saved(&rows, &mut random);
         if let Ok((patterns, notes)) = read(text.as_bytes(), &PatternOptions::default()) {
-            let is_told = |primer: &String| {
-                patterns.iter().any(|pattern| pattern.text.contains(primer)) || notes.contains(primer)
-            };
-            assert!(primers.iter().all(is_told), "{text}\n{}\n{notes}", listed(&patterns));
+            let is_taken = |primer: &&String| patterns.iter().any(|pattern| pattern.text.contains(*primer));
+            let is_named = |primer: &&String| patterns.iter().any(|pattern| pattern.name.contains(*primer));
+            let counts = notes
+                .split("left out ")
+                .skip(1)
+                .filter_map(|rest| rest.split(' ').next()?.parse::<usize>().ok());
+            let told = primers.iter().filter(|primer| is_taken(primer) || is_named(primer)).count()
+                + counts.sum::<usize>();
+            assert!(told >= primers.len(), "{text}\n{}\n{notes}", listed(&patterns));
         }
     }
 }

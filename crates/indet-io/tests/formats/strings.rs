@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use indet::Alphabet;
-use indet_io::read::{Input, StringOptions, StringReader};
+use indet_io::read::{Input, StringOptions, StringReader, bare_string};
 
 use crate::{assert_reads, assert_refuses, compressed, input};
 
@@ -17,7 +17,7 @@ fn read(input: Input) -> indet_io::Result<Vec<String>> {
 fn notes(text: &str) -> Vec<String> {
     let mut reader = StringReader::new(input(text).unwrap(), StringOptions::default()).unwrap();
     assert!(reader.all(|record| record.is_ok()));
-    reader.take_notes()
+    reader.take_notes().iter().map(ToString::to_string).collect()
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn one_alphabet_serves_a_file() {
         ["t text a{a,b}A"],
     );
     assert!(notes(">p\nACGTACGE\n")[0].contains("read as protein"));
-    assert!(notes(">a\nAVKCMHHSVH\n")[0].contains("--alphabet protein"));
+    assert!(notes(">a\nAVKCMHHSVH\n")[0].contains("alphabet=protein"));
     assert_reads(read, &[">d\nxACGTTTGXXXXX\nxxxxA\n"], ["d dna NACGTTTGNNNNNNNNNA"]);
     assert!(notes(">d\nACGTXX\n")[0].contains("2 X among nucleotides"));
     assert_reads(read, &[">p\nMKVXX\n"], ["p protein MKVXX"]);
@@ -61,9 +61,9 @@ fn lines() {
     let scan_note = |text| {
         indet_io::read::bare_string(text, StringOptions { alphabet: None, prefer_dna: true }).unwrap().1.pop()
     };
-    assert!(scan_note("ACGTACGTX").unwrap().contains("'X' at column 9"));
+    assert!(scan_note("ACGTACGTX").unwrap().to_string().contains("'X' at column 9"));
     assert_eq!([" ACGT\nACGT\n", "never odd or even"].map(scan_note), [None, None]);
-    assert!(notes("ACGTRYN")[0].contains("--alphabet dna"));
+    assert!(notes("ACGTRYN")[0].contains("alphabet=dna"));
     assert!(notes("aabac\nACGT\n").is_empty());
     assert!(notes(">a\nA-C..\n")[0].contains("dropped 3 "));
 }
@@ -188,5 +188,29 @@ fn long_records_of_any_shape() {
         );
         let message = read(Input::open(&path).unwrap()).unwrap_err().to_string();
         assert!(message.contains(&place), "width {width}: {message} should be at {place}");
+    }
+}
+
+#[test]
+fn remarks_below_the_first_header_do_not_hide_it() {
+    assert_reads(
+        read,
+        &["Title\n>a\n;my remark\nMKLEF\n", "Title\n>a\n;one\n;two\nMKLEF\n"],
+        ["a protein MKLEF"],
+    );
+    assert_reads(read, &["Title\n>e\n>a\nMKLEF\n"], ["e protein ", "a protein MKLEF"]);
+}
+
+#[test]
+fn braces_that_may_hold_words_get_a_note() {
+    let has_note = |text: &str, alphabet: Option<Alphabet>| {
+        let (_, notes) = bare_string(text, StringOptions { alphabet, prefer_dna: false }).unwrap();
+        notes.iter().any(|note| note.to_string().contains("may hold words"))
+    };
+    for text in ["AC{GT,A}TT", "AC{G,}TT", "A-C{GT,A}TT"] {
+        assert!(has_note(text, Some(Alphabet::Dna)) && has_note(text, None), "{text}");
+    }
+    for text in ["AC{G,A}TT", "AC{GT}TT", "AC{G, A}TT", "1 {12,3}", "a{b,\\,}"] {
+        assert!(!has_note(text, None), "{text}");
     }
 }

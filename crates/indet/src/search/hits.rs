@@ -10,6 +10,7 @@ use crate::scan::text::Text;
 use crate::scan::{Report, run_blocks};
 use crate::simd::planes::{BATCH, Planes};
 use crate::string::IndetString;
+use crate::string::alphabet::Alphabet;
 use crate::support::interrupt::Watch;
 use crate::support::tuning::cutoff;
 
@@ -155,14 +156,23 @@ impl<'a> Hits<'a> {
 
     /// Keeps the hits that obey their anchors, and for each motif the best of those in one place, in order.
     fn settle(&self, found: &mut Vec<Found>) {
+        let string = self.text.string;
+        let last_end = string.len() - usize::from(ends_with_stop(string));
         found.retain(|&found| {
             let (anchors, hit) = (self.query.patterns[found.pattern as usize].anchors, self.hit(found));
-            (!anchors.start || hit.start == 0) && (!anchors.end || hit.end == self.text.string.len())
+            (!anchors.start || hit.start == 0)
+                && (!anchors.end || (last_end..=string.len()).contains(&hit.end))
         });
         let place = |hit: Hit| (hit.start, hit.pattern, hit.strand, hit.end);
         found.sort_unstable_by_key(|&found| (place(self.hit(found)), self.hit(found).edits, found));
         found.dedup_by_key(|&mut found| place(self.hit(found)));
     }
+}
+
+/// Whether this is a protein whose last letter is the stop.
+fn ends_with_stop(string: &IndetString) -> bool {
+    let last = string.len().checked_sub(1).filter(|_| string.alphabet() == Alphabet::Protein);
+    last.is_some_and(|last| string.letter(last).characters() == [u32::from('*')])
 }
 
 impl Iterator for Hits<'_> {

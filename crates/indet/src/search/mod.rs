@@ -29,9 +29,10 @@ use crate::string::IndetString;
 
 /// Every occurrence of the query's patterns, ordered by start, then pattern, strand and end.
 ///
-/// Overlapping hits all count, and a DNA site that is its own reverse complement counts once on each
-/// strand. A text shorter than a pattern has no hit for it without edits, even if circular, and no hit
-/// goes round more than once.
+/// Without edits, overlapping hits all count. With them, an occurrence has many alignments that end close
+/// together, and each local minimum of their cost is one hit. A DNA site that is its own reverse complement
+/// counts once on each strand. A text shorter than a pattern has no hit for it without edits, even if circular,
+/// and no hit goes round more than once.
 ///
 /// On ordinary text a pattern costs O(n(k + 1)/256) time for k mismatches and O(n(k + 1)²/256)
 /// for k edits, and many patterns share one pass through an index. At worst a pattern of m letters, d of them distinct, costs

@@ -8,7 +8,7 @@ use crate::string::builder::Builder;
 
 /// The most ways in which the counts of a motif may be chosen.
 const MAX_FORMS: usize = 1 << 12;
-/// The most letters in all the forms of a motif with counts.
+/// The most letters that counts may spell out, in all the forms of all the motifs of a query.
 const MAX_LETTERS: usize = 1 << 24;
 
 /// A pattern in which a letter may stand any of several times, as the spacer in `TTGACAN{15,19}TATAAT` does.
@@ -91,7 +91,7 @@ impl Motif {
         self
     }
 
-    /// Whether a hit must end where its strand of the text does.
+    /// Whether a hit must end where its strand of the text does, or before the stop that ends a protein.
     pub fn at_end(mut self, is_anchored: bool) -> Self {
         self.anchors.end = is_anchored;
         self
@@ -110,6 +110,23 @@ impl Motif {
     /// The length of the longest.
     pub(crate) fn longest(&self) -> usize {
         self.letters.len() - self.counts.len() + self.counts.iter().map(|count| count.most).sum::<usize>()
+    }
+
+    /// An upper bound on the letters that its counts add, over all its forms.
+    fn added_letters(&self) -> usize {
+        let forms = self.counts.iter().map(|count| count.most - count.least + 1).product::<usize>();
+        (forms * self.longest()).saturating_sub(self.letters.len())
+    }
+
+    /// Fails if the counts of some motifs together spell out too many letters.
+    pub(super) fn check_total(motifs: &[Self]) -> Result<()> {
+        if motifs.iter().map(Self::added_letters).fold(0, usize::saturating_add) > MAX_LETTERS {
+            return Err(Error::TooLarge(format!(
+                "the counts of all patterns together may spell out at most {MAX_LETTERS} letters; \
+                 narrow them, or search for fewer patterns at once"
+            )));
+        }
+        Ok(())
     }
 
     /// The strings that it stands for, shortest first.

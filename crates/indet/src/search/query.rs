@@ -36,7 +36,8 @@ impl Query {
         Self::from_motifs(&patterns.iter().cloned().map(Motif::from).collect::<Vec<_>>(), options)
     }
 
-    /// The same for patterns with counts or anchors. Anchors do not go with edits.
+    /// The same for patterns with counts or anchors. Anchors do not go with edits, and the counts of all the motifs
+    /// may spell out at most 2²⁴ letters.
     pub fn from_motifs(motifs: &[Motif], options: &SearchOptions) -> Result<Self> {
         let first =
             motifs.first().ok_or_else(|| Error::Invalid("there is no pattern to search for".into()))?;
@@ -49,6 +50,7 @@ impl Query {
                 .map_err(|fault| Error::Invalid(format!("pattern {number} {fault}")))?;
             edits::check_size(motif.longest(), options.edits.unwrap_or(0))?;
         }
+        Motif::check_total(motifs)?;
         let mut characters = Vec::new();
         if alphabet != Alphabet::Dna {
             characters.extend(motifs.iter().flat_map(|motif| motif.letters().characters()));

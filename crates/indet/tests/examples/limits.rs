@@ -38,7 +38,8 @@ fn a_bad_entry_is_named_with_what_it_may_be() {
             .ends_with("before it rule that out, so no string has this array")
     );
     assert!(
-        message(indet::infer_cover(&digits("0122"), Cover::Shortest, &auto)).ends_with("drop --shortest")
+        message(indet::infer_cover(&digits("0122"), Cover::Shortest, &auto))
+            .ends_with("a valid array of longest covers")
     );
     assert!(message(indet::infer_prefix(&[1], &by(Method::Blocks))).contains("for palindrome arrays"));
 }

@@ -1,13 +1,12 @@
 //! An array that is one column of a table, beside row numbers or remarks.
 
+use super::array::{Entry, LOCATED};
 use crate::error::Result;
 use crate::read::source::encoding::lenient;
 use crate::read::source::input::Input;
 use crate::read::table::cells::{count_rows, heading_words, is_missing_value, number, whole_number};
-use crate::read::table::{Dialect, Row, Separator, Table, describe, note_titles};
-
-use super::array::{Entry, LOCATED};
-use super::line::MAX_TITLES;
+use crate::read::table::frame::{Frame, Judge, RowKind, Rows};
+use crate::read::table::{Dialect, Row, Separator, Table};
 
 const DIALECT: Dialect = Dialect { comments: &[], has_trailing_comments: true, fits: has_number };
 /// The lines from which a table is told.
@@ -27,88 +26,99 @@ enum Kind {
     Remarks,
 }
 
-struct Layout {
-    titles: usize,
-    /// Whether the rows start with a label that the header has no cell for, as R writes them.
-    is_shifted: bool,
+/// Tells rows of numbers from the titles above them.
+struct NumberRows<'a>(&'a Table);
+
+impl Judge for NumberRows<'_> {
+    fn kind(&self, index: usize) -> RowKind {
+        let table = self.0;
+        let row = table.row(index);
+        let has_entry = row.cells().any(|cell| number(cell).is_some() || is_missing_value(cell));
+        // pandas heads an unnamed column with 0.
+        let is_from_pandas = row.cells().eq(["", "0"]) && !table.row(table.len() - 1).cell(0).is_empty();
+        if has_entry && !is_from_pandas { RowKind::Data } else { RowKind::Words }
+    }
+
+    fn sees_row_labels<'a>(&self, _: Row<'a>, mut body: impl Rows<'a>) -> bool {
+        body.all(|row| row.first_byte() == b'"')
+    }
+}
+
+struct Layout<'a> {
+    frame: Frame<'a>,
+    separator: Separator,
+    /// What each column holds.
     kinds: Vec<Kind>,
 }
 
-impl Layout {
-    fn of(table: &Table) -> Self {
-        // pandas heads an unnamed column with 0.
-        let is_title = |row: &Row<'_>| {
-            !row.cells().any(|cell| number(cell).is_some() || is_missing_value(cell))
-                || row.cells().eq(["", "0"])
-                    && table.len() > 1
-                    && !table.row(table.len() - 1).cell(0).is_empty()
-        };
-        let titles = table.rows().take(MAX_TITLES).take_while(is_title).count();
-        let body = table.rows_from(titles);
-        let kind = |column: usize| {
-            let cells = body.clone().map(|row| row.cell(column));
-            let filled = cells.clone().filter(|cell| !cell.is_empty());
-            match (filled.clone().count(), filled.filter(|cell| number(cell).is_some()).count()) {
-                (0, _) => Kind::Empty,
-                (all, numbers) if 2 * numbers < all || numbers < all && all <= body.len() / 2 => {
-                    Kind::Remarks
-                }
-                _ if count_rows(cells) => Kind::Counter,
-                _ => Kind::Numbers,
-            }
-        };
-        let kinds = (0..body.clone().map(Row::len).max().unwrap_or(0)).map(kind).collect::<Vec<_>>();
-        let header = titles.checked_sub(1).map(|last| table.row(last));
-        let is_shifted = header.is_some_and(|header| header.len() + 1 == kinds.len())
-            && body.clone().all(|row| row.first_byte() == b'"');
-        Self { titles, is_shifted, kinds }
+impl Kind {
+    fn of<'a>(body: impl Rows<'a>, column: usize) -> Self {
+        let cells = body.clone().map(|row| row.cell(column));
+        let filled = cells.clone().filter(|cell| !cell.is_empty()).count();
+        let numbers = cells.clone().filter(|cell| number(cell).is_some()).count();
+        let is_sparse = filled <= body.len() / 2;
+        if filled == 0 {
+            Self::Empty
+        } else if 2 * numbers < filled || numbers < filled && is_sparse {
+            Self::Remarks
+        } else if count_rows(cells) {
+            Self::Counter
+        } else {
+            Self::Numbers
+        }
     }
+}
 
-    fn heading<'a>(&self, table: &'a Table, column: usize) -> &'a str {
-        let header = self.titles.checked_sub(1).zip(column.checked_sub(self.is_shifted.into()));
-        header.map_or("", |(header, column)| table.row(header).cell(column))
+impl<'a> Layout<'a> {
+    fn of(table: &'a Table) -> Self {
+        let frame = Frame::find(table, &NumberRows(table));
+        let kinds = (0..frame.width).map(|column| Kind::of(frame.body(), column)).collect();
+        Self { frame, separator: table.separator, kinds }
     }
 
     fn columns(&self, kind: Kind) -> Vec<usize> {
         (0..self.kinds.len()).filter(|&column| self.kinds[column] == kind).collect()
     }
 
-    /// The column of the array, if the table is one array and not one a line.
-    fn choice(&self, table: &Table) -> Option<usize> {
-        let (counters, remarks, rows) =
-            (self.columns(Kind::Counter), self.columns(Kind::Remarks), table.len() - self.titles);
-        let is_headed =
-            self.is_shifted || self.titles > 0 && table.row(self.titles - 1).len() >= self.kinds.len().max(2);
-        let is_named_counter = |&column: &usize| {
-            heading_words(self.heading(table, column))
-                .iter()
-                .any(|word| COUNTER_WORDS.contains(&word.as_str()))
-        };
-        let column = match (&self.columns(Kind::Numbers)[..], &counters[..]) {
-            (&[only], _) | ([], &[only]) => only,
-            ([], &[first, second]) => {
-                if is_named_counter(&second) && !is_named_counter(&first) {
-                    first
-                } else {
-                    second
-                }
+    fn is_headed_as_counter(&self, column: usize) -> bool {
+        heading_words(self.frame.heading(column)).iter().any(|word| COUNTER_WORDS.contains(&word.as_str()))
+    }
+
+    /// The one column that can hold the array. An array may itself count its rows.
+    fn candidate(&self) -> Option<usize> {
+        match (&self.columns(Kind::Numbers)[..], &self.columns(Kind::Counter)[..]) {
+            (&[only], _) | ([], &[only]) => Some(only),
+            ([], &[first, second])
+                if self.is_headed_as_counter(second) && !self.is_headed_as_counter(first) =>
+            {
+                Some(first)
             }
-            _ => return None,
-        };
+            ([], &[_, second]) => Some(second),
+            _ => None,
+        }
+    }
+
+    /// The column of the array, if the table is one array and not one a line.
+    fn array_column(&self) -> Option<usize> {
+        let column = self.candidate()?;
+        let has_many_rows = self.frame.body().len() > 2;
+        let spans_columns = |header: Row<'_>| header.len() >= self.kinds.len().max(2);
+        let is_headed = self.frame.has_row_labels || self.frame.header.is_some_and(spans_columns);
+        let mut counters = self.columns(Kind::Counter);
+        counters.retain(|&counter| counter != column);
         // A title of two words above a few short arrays looks much like a header.
-        let is_counted = counters.iter().any(|counter| {
-            *counter != column
-                && (*counter < column
-                    || rows > 2
-                    || table.separator != Separator::Blanks
-                    || is_named_counter(counter))
+        let is_clear_counter = |&counter: &usize| {
+            counter < column
+                || has_many_rows
+                || self.separator != Separator::Blanks
+                || self.is_headed_as_counter(counter)
+        };
+        let is_counted = is_headed && counters.iter().any(is_clear_counter);
+        let is_remarked = self.columns(Kind::Remarks).first().is_some_and(|&remarks| {
+            is_headed
+                || self.frame.body().len() > 1 && remarks > column && (counters.is_empty() || has_many_rows)
         });
-        let is_remarked = !remarks.is_empty()
-            && (is_headed
-                || rows > 1
-                    && remarks[0] > column
-                    && counters.iter().all(|&counter| counter == column || rows > 2));
-        (is_headed && is_counted || is_remarked).then_some(column)
+        (is_counted || is_remarked).then_some(column)
     }
 }
 
@@ -129,26 +139,23 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Column>> {
     let lines = start.split(['\r', '\n']).map(str::trim_end).filter(|line| !line.is_empty()).take(SAMPLE);
     let sample = Table::parse(&lines.flat_map(|line| [line, "\n"]).collect::<String>(), DIALECT);
     let layout = Layout::of(&sample);
-    let Some(column) = layout.choice(&sample) else {
-        if sample.len() > layout.titles + 2 && layout.kinds.len() > 1 && layout.kinds.contains(&Kind::Counter)
-        {
+    let Some(column) = layout.array_column() else {
+        if layout.frame.body().len() > 2 && layout.kinds.len() > 1 && layout.kinds.contains(&Kind::Counter) {
             input.note("read each line as an array, though a column counts the rows; to read a column, keep one array and give each column a heading");
         }
         return Ok(None);
     };
     let table = Table::split(&input.text()?, sample.separator, DIALECT);
-    note_titles(input, table.rows().take(layout.titles).map(Row::line));
+    // The sample has no blank lines, so only the whole table knows where its titles stand.
+    let frame = Frame::find(&table, &NumberRows(&table));
+    frame.note_titles(input, true);
     let others = (0..layout.kinds.len())
         .filter(|&other| other != column && layout.kinds[other] != Kind::Empty)
         .collect::<Vec<_>>();
-    let heading = |column| layout.heading(&sample, column);
-    input.note(&format!(
-        "took the array from {}, and left out {}",
-        describe(&[column], heading),
-        describe(&others, heading)
-    ));
+    let taken = frame.describe(&[column]);
+    input.note(format!("took the array from {taken}, and left out {}", frame.describe(&others)));
     let counter = layout.columns(Kind::Counter).into_iter().find(|&counter| counter != column);
-    values(input, &table, layout.titles, column, counter).map(Some)
+    values(input, &table, frame.body_start, column, counter).map(Some)
 }
 
 fn values(

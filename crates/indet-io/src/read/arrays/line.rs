@@ -5,9 +5,6 @@ use super::row::Row;
 use crate::read::source::encoding::lenient;
 use crate::read::table::cells::{is_missing_value, whole_number};
 
-/// The most lines of title and header above the first array.
-pub(super) const MAX_TITLES: usize = 4;
-
 /// A line of numbers, before it is known to be an array, a cell of a column, or unspaced digits.
 pub(super) struct Line {
     pub(super) label: Option<String>,

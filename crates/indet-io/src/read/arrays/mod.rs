@@ -9,15 +9,17 @@ use std::collections::VecDeque;
 
 pub use self::array::Array;
 use self::array::{Entry, LOCATED};
-use self::line::{Line, MAX_TITLES, extend, is_title, split_label};
+use self::line::{Line, extend, is_title, split_label};
 use self::row::Row;
 use super::id::Id;
 use super::json;
 use super::source::format::Content;
 use super::source::input::Input;
 use super::source::signatures::recognise;
-use super::table::Page;
+use super::table::frame::{MAX_TITLES, note_titles};
+use super::table::page::Page;
 use crate::error::Result;
+use crate::note::Note;
 
 /// The arrays of one input, read one at a time. It ends after the first error.
 pub struct ArrayReader {
@@ -38,7 +40,7 @@ impl ArrayReader {
     }
 
     /// What the user should hear of how the input was read so far.
-    pub fn take_notes(&mut self) -> Vec<String> {
+    pub fn take_notes(&mut self) -> Vec<Note> {
         self.input.take_notes()
     }
 
@@ -89,7 +91,7 @@ impl ArrayReader {
     /// Refuses other formats, and reads the input whole if it is a table with one array in it.
     fn start(&mut self) -> Result<Option<column::Column>> {
         recognise(&mut self.input, Content::Arrays)?;
-        if self.input.sheets.is_some() {
+        if self.input.workbook.is_some() {
             let page = Page::first(&mut self.input)?;
             self.input.replace_with(page.text);
         }
@@ -141,7 +143,7 @@ impl ArrayReader {
             let is_words = outcome.is_err() && line.digits.is_none() && is_title(text);
             if is_words && !self.has_data && self.titles < MAX_TITLES {
                 self.titles += 1;
-                self.input.note(&format!("skipped line {number} as a title or header"));
+                note_titles(&mut self.input, [number]);
                 continue;
             }
             while outcome.is_ok() && line.row.is_open {

@@ -1,10 +1,11 @@
 //! Rows as programs print them and people write them: `[[0, 1], [1, 0]]`, `(a, b)` and `1-2`.
 
-use super::layout::MAX_TITLES;
 use crate::error::Result;
 use crate::read::source::input::Input;
 use crate::read::table::cells::{is_comment, number, whole_number};
-use crate::read::table::{Dialect, Page, Separator, Table};
+use crate::read::table::frame::MAX_TITLES;
+use crate::read::table::page::Page;
+use crate::read::table::{Dialect, Separator, Table};
 
 const OPEN: [char; 3] = ['[', '(', '{'];
 const CLOSE: [char; 3] = [']', ')', '}'];

@@ -70,7 +70,7 @@ pub(super) fn read(input: &mut Input, text: &str) -> Result<NamedGraph> {
         return Err(header.error(input, cut_short(declared, found, "edges")));
     }
     if found < declared {
-        input.note(&format!("took the {declared} edges declared to count each of the {found} twice; if not, the file is cut short"));
+        input.note(format!("took the {declared} edges declared to count each of the {found} twice; if not, the file is cut short"));
     }
     graph.finish()
 }

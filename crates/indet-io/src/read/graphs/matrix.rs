@@ -2,12 +2,13 @@
 
 use indet::Graph;
 
-use super::layout::MAX_TITLES;
 use super::named::{NamedGraph, Names};
 use crate::error::Result;
+use crate::note::{Setting, message};
 use crate::read::source::input::Input;
 use crate::read::table::cells::{number, whole_number};
-use crate::read::table::{Row, Table, note_titles};
+use crate::read::table::frame::{MAX_TITLES, note_titles};
+use crate::read::table::{Row, Table};
 
 /// Whether an entry is an edge; `None` if it is no entry.
 type Entry = fn(&str) -> Option<bool>;
@@ -63,9 +64,10 @@ pub(super) fn read_if_weights(input: &mut Input, table: &Table) -> Result<Option
     let is_edge =
         |row: Row<'_>| row.len() == 3 && row.cells().take(2).all(|cell| whole_number(cell).is_some());
     if table.rows_from(square.titles).all(is_edge) {
-        input.note(
-            "read as an edge list, but it also fits a matrix of weights; for that, add --input-format matrix",
-        );
+        input.note(message![
+            "read as an edge list, but it also fits a matrix of weights; for that, add ",
+            Setting::InputFormat.to("matrix")
+        ]);
         return Ok(None);
     }
     input.note("read as a matrix of weights, in which any number but 0 is an edge");

@@ -3,6 +3,7 @@
 mod adjacency;
 mod brackets;
 mod dimacs;
+mod doubts;
 mod edges;
 mod layout;
 mod matrix;
@@ -16,8 +17,10 @@ use super::source::format::{Content, InputFormat};
 use super::source::input::Input;
 use super::source::signatures::recognise;
 use super::table::cells::{number, whole_number};
-use super::table::{Dialect, Page, Row, Table};
+use super::table::page::Page;
+use super::table::{Dialect, Row, Table};
 use crate::error::Result;
+use crate::note::{Setting, message};
 
 const DIALECT: Dialect = Dialect { comments: &["%", "//"], has_trailing_comments: true, fits: is_numeric };
 
@@ -55,7 +58,10 @@ pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
 fn unmarked(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> {
     if let Some(graph) = matrix::read_if_bits(input, table)? {
         if table.len() == 2 && table.row(0).len() == 2 {
-            input.note("read as a 2 by 2 matrix; for two edges, add --input-format edges");
+            input.note(message![
+                "read as a 2 by 2 matrix; for two edges, add ",
+                Setting::InputFormat.to("edges")
+            ]);
         }
         return Ok(graph);
     }
@@ -63,7 +69,10 @@ fn unmarked(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> 
         return Ok(graph);
     }
     if adjacency::has_colons(table) {
-        input.note("read as adjacency lists; if the colons are part of the names, add --input-format edges");
+        input.note(message![
+            "read as adjacency lists; if the colons are part of the names, add ",
+            Setting::InputFormat.to("edges")
+        ]);
         return adjacency::read(input, table);
     }
     let as_metis = metis::is_shaped(table).then(|| metis::read(input, text).ok()).flatten();
@@ -73,11 +82,17 @@ fn unmarked(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> 
             Ok(graph)
         }
         (Ok(graph), Some(_)) => {
-            input.note("read as an edge list, but it also fits METIS; for that, add --input-format metis");
+            input.note(message![
+                "read as an edge list, but it also fits METIS; for that, add ",
+                Setting::InputFormat.to("metis")
+            ]);
             Ok(graph)
         }
         (Ok(graph), None) if dimacs::starts_with_sizes(table) => {
-            input.note("read the first line as an edge; if it gives the numbers of vertices and edges, add --input-format pace");
+            input.note(message![
+                "read the first line as an edge; if it gives the numbers of vertices and edges, add ",
+                Setting::InputFormat.to("pace")
+            ]);
             Ok(graph)
         }
         (outcome, None) => outcome,

@@ -39,7 +39,7 @@ impl<'a> Line<'a> {
     }
 
     pub(super) fn error(self, input: &Input, reason: impl Into<String>) -> Error {
-        input.place().line(self.number).malformed(reason)
+        input.place().line(self.number).malformed(reason.into())
     }
 }
 

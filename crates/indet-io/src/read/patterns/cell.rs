@@ -1,18 +1,17 @@
 //! What one cell of a sheet looks like. Many words are spelled with nucleotide codes alone: `Strand`, `BamHI`.
 
-use super::headings::Heading;
+use super::heading::Heading;
 use super::spelling::oligo::bare_letters;
-use crate::read::source::input::Input;
 use crate::read::strings::letters::base_share;
 use crate::read::table::cells::{is_missing_value, number};
 
 /// This many letters, mostly bases, are no word.
-pub(super) const PRIMER_LEN: usize = 8;
+pub(super) const MIN_OLIGO_LEN: usize = 8;
 /// This many nucleotide codes in one case are no word, however few are bases.
-const DEGENERATE_LEN: usize = 11;
+const MIN_DEGENERATE_LEN: usize = 11;
 /// The share of bases that counts as mostly.
 const MOSTLY: f64 = 0.6;
-/// The share of bases at which letters are DNA with a slip in it.
+/// The share of bases at which letters are DNA with a typo in it.
 const NEARLY_ALL: f64 = 0.7;
 
 /// What people write where a primer is still to come.
@@ -24,90 +23,96 @@ pub(super) enum Cell {
     Blank,
     Number,
     /// DNA beyond doubt.
-    Primer,
+    Oligo,
     /// DNA that could also be a name, as `GATA` is.
-    Site,
+    ShortDna,
     /// DNA but for a stray symbol. It must be refused, not skipped.
-    Slip,
+    DnaWithTypo,
     Word,
 }
 
 impl Cell {
     pub(super) fn of(text: &str) -> Self {
-        if text.len() >= PRIMER_LEN && text.bytes().all(|byte| b"ACGTN".contains(&byte)) {
-            return Self::Primer;
+        if text.len() >= MIN_OLIGO_LEN && text.bytes().all(|byte| b"ACGTN".contains(&byte)) {
+            return Self::Oligo;
         }
-        if is_missing_value(text)
-            || text.chars().all(|symbol| "-–—./?".contains(symbol))
-            || PLACEHOLDERS.iter().any(|word| text.eq_ignore_ascii_case(word))
-        {
+        if is_blank(text) {
             return Self::Blank;
         }
         if number(text.trim_end_matches('%')).is_some() {
             return Self::Number;
         }
-        let letters = bare_letters(text);
-        let bytes = letters.as_deref().unwrap_or(text).as_bytes();
-        let (len, share) =
-            (bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).count(), base_share(bytes));
-        let (is_upper, is_lower) =
-            (!bytes.iter().any(u8::is_ascii_lowercase), !bytes.iter().any(u8::is_ascii_uppercase));
-        let is_primer = match (is_upper || is_lower, len >= DEGENERATE_LEN) {
+        match bare_letters(text) {
+            Some(letters) => Self::of_codes(text, &letters),
+            None if has_typo(text) => Self::DnaWithTypo,
+            None => Self::Word,
+        }
+    }
+
+    /// For a text that spells these nucleotide codes.
+    fn of_codes(text: &str, letters: &str) -> Self {
+        let len = count_letters(letters);
+        let is_upper = !letters.contains(char::is_lowercase);
+        let is_lower = !letters.contains(char::is_uppercase);
+        let is_oligo = match (is_upper || is_lower, len >= MIN_DEGENERATE_LEN) {
             (true, true) => true,
-            (false, false) => len >= PRIMER_LEN && base_share(text.as_bytes()) == 1.0,
-            _ => len >= PRIMER_LEN && share >= MOSTLY,
+            (false, false) => len >= MIN_OLIGO_LEN && base_share(text.as_bytes()) == 1.0,
+            _ => len >= MIN_OLIGO_LEN && base_share(letters.as_bytes()) >= MOSTLY,
         };
-        match letters {
-            Some(_) if is_primer => Self::Primer,
-            // An enzyme's numeral is no inosine.
-            Some(_) if Heading::of(text) != Heading::Unknown || text.ends_with("II") => Self::Word,
-            Some(_) if is_upper || len > 3 && (is_lower || base_share(text.as_bytes()) >= NEARLY_ALL) => {
-                Self::Site
-            }
-            None if share >= NEARLY_ALL
-                && is_mostly_letters(text, len)
-                && len > if is_upper { 4 } else { PRIMER_LEN } =>
-            {
-                Self::Slip
-            }
-            _ => Self::Word,
+        // An enzyme's numeral is no inosine.
+        let is_word = || Heading::of(text).is_known() || text.ends_with("II");
+        let is_written_as_dna =
+            is_upper || len > 3 && (is_lower || base_share(text.as_bytes()) >= NEARLY_ALL);
+        if is_oligo {
+            Self::Oligo
+        } else if is_written_as_dna && !is_word() {
+            Self::ShortDna
+        } else {
+            Self::Word
         }
     }
 
     pub(super) fn is_dna(self) -> bool {
-        matches!(self, Self::Primer | Self::Site | Self::Slip)
+        matches!(self, Self::Oligo | Self::ShortDna | Self::DnaWithTypo)
     }
 }
 
-/// Names such as `GATA3_1` have bases too.
-fn is_mostly_letters(text: &str, letters: usize) -> bool {
+fn is_blank(text: &str) -> bool {
+    is_missing_value(text)
+        || text.chars().all(|symbol| "-–—./?".contains(symbol))
+        || PLACEHOLDERS.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+fn count_letters(text: &str) -> usize {
+    text.bytes().filter(u8::is_ascii_alphabetic).count()
+}
+
+/// Whether a text that is not DNA is nearly so. Names such as `GATA3_1` have bases too.
+fn has_typo(text: &str) -> bool {
+    let len = count_letters(text);
+    let is_long_enough = len > if text.contains(char::is_lowercase) { MIN_OLIGO_LEN } else { 4 };
     let is_in_names = |symbol: char| symbol.is_ascii_digit() || " _-.".contains(symbol);
-    letters >= DEGENERATE_LEN || letters + 1 >= text.chars().count() && !text.contains(is_in_names)
+    let has_one_stray = len + 1 >= text.chars().count() && !text.contains(is_in_names);
+    is_long_enough
+        && (len >= MIN_DEGENERATE_LEN || has_one_stray)
+        && base_share(text.as_bytes()) >= NEARLY_ALL
 }
 
-/// The primer that a text is, or else those that stand as words in it.
-pub(super) fn primers_in(text: &str) -> impl Iterator<Item = &str> {
-    let is_primer = |word: &&str| word.len() >= PRIMER_LEN && Cell::of(word) == Cell::Primer;
-    let is_whole = is_primer(&text);
-    text.split(move |symbol: char| !is_whole && !symbol.is_ascii_alphabetic()).filter(is_primer)
+/// Whether a cell is written as patterns are and headings seldom: in capitals, or as PROSITE.
+pub(super) fn is_like_a_motif(cell: &str) -> bool {
+    cell.len() > 1 && cell.bytes().all(|byte| byte.is_ascii_uppercase())
+        || super::spelling::prosite::is_hyphenated(cell)
 }
 
-/// Points at primers that were not taken, each with its line.
-pub(super) fn note_lost(input: &mut Input, mut lost: Vec<(u64, &str)>) {
-    const MOST_SHOWN: usize = 5;
-    const MOST_LETTERS: usize = 40;
-    lost.sort_by_key(|&(line, _)| line);
-    let shown =
-        lost.iter().take(MOST_SHOWN).map(|(line, primer)| format!("{primer:.MOST_LETTERS$} on line {line}"));
-    if !lost.is_empty() {
-        let more = if lost.len() > MOST_SHOWN {
-            format!(" and {} more", lost.len() - MOST_SHOWN)
-        } else {
-            String::new()
-        };
-        input.note(&format!(
-            "did not take this DNA for a pattern: {}{more}",
-            shown.collect::<Vec<_>>().join(", ")
-        ));
-    }
+/// The oligo that a text is, or else those that stand as words in it.
+pub(super) fn oligos_in(text: &str) -> impl Iterator<Item = &str> {
+    let is_oligo = |word: &&str| word.len() >= MIN_OLIGO_LEN && Cell::of(word) == Cell::Oligo;
+    let is_whole = is_oligo(&text);
+    text.split(move |symbol: char| !is_whole && !symbol.is_ascii_alphabetic()).filter(is_oligo)
+}
+
+/// The other strand of some nucleotide codes, from its 5′ end.
+pub(super) fn reverse_complement(codes: &str) -> String {
+    let masks = codes.bytes().rev().filter_map(indet::dna::mask);
+    masks.map(|mask| char::from(indet::dna::symbol(indet::dna::complement(mask)))).collect()
 }

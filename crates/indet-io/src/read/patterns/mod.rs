@@ -1,96 +1,114 @@
 //! Reading patterns: from FASTA, a list, or a sheet of primers as it was saved.
+//!
+//! 1. A file in a format with a grammar of its own is read by that: see `formats`.
+//! 2. Any other table is a `sheet`. A reading of its columns is proposed, and checked against its cells.
+//! 3. Each gives a [`PatternSet`]. The sets of all files are joined, and primers that are still single pair up
+//!    by their names: see `pairing`.
+//! 4. A pattern stays text until its alphabet is known: see `spelling`.
 
 mod cell;
-mod fasta;
-mod harvest;
-mod headings;
-mod pairs;
+mod formats;
+mod heading;
+mod leftovers;
+mod options;
+mod pairing;
 mod pattern;
-mod plan;
 mod queries;
-mod rows;
+mod set;
 mod sheet;
+mod side;
 mod spelling;
+mod summary;
 
-pub use self::headings::{is_name_heading, is_pattern_heading};
-pub use self::pairs::{Pair, pair_up};
-pub use self::pattern::{Pattern, motifs};
-pub use self::plan::{Column, PatternOptions};
-pub use self::queries::{Queries, panel};
+pub use self::heading::{is_name_heading, is_pattern_heading};
+pub use self::options::{PatternOptions, Reference};
+pub use self::pattern::{Pair, Pattern};
+pub use self::queries::{Queries, in_plain_form, motifs, panel};
+pub use self::set::PatternSet;
+use self::sheet::{PatternTable, Sheet};
+pub use self::side::Side;
 pub use self::spelling::Syntax;
 use super::source::format::Content;
 use super::source::input::Input;
 use super::source::signatures::recognise;
-use super::strings::StringReader;
-use super::strings::bare::StringOptions;
-use super::table::{Page, Table};
-use crate::error::Result;
+use super::table::Table;
+use super::table::page::Page;
+use crate::error::{Place, Result};
 
-const NO_PATTERN: &str = "there is no pattern here";
+impl PatternSet {
+    /// Reads all the patterns of an input. Fails if there are none.
+    pub fn read(input: &mut Input, options: &PatternOptions) -> Result<Self> {
+        let mut set = read_input(input, options)?;
+        set.files = Vec::from_iter(input.name().as_deref().map(String::from));
+        set.or_refuse_if_empty(input.place())
+    }
 
-/// Reads all the patterns of an input. Fails if there are none.
-pub fn read_patterns(input: &mut Input, options: &PatternOptions) -> Result<Vec<Pattern>> {
-    let patterns = match recognise(input, Content::Patterns)? {
-        Some(_) => records(input)?,
-        None if is_fastq(input)? => records(input)?,
-        None => pages(input, options)?,
-    };
-    if patterns.is_empty() { Err(input.place().malformed(NO_PATTERN)) } else { Ok(patterns) }
+    /// The patterns of a table in memory whose first row is its header.
+    pub fn from_rows(rows: &[Vec<String>], options: &PatternOptions) -> Result<Self> {
+        let mut table = Table::default();
+        for (line, row) in (1..).zip(rows) {
+            table.push(line, 0, row.iter().map(|cell| cell.trim()));
+        }
+        let place = Place::default();
+        let set = match formats::plain::read_table(&table, &place, options)? {
+            Some(set) => set,
+            None => read_sheet(&Sheet::with_header(&table), &place, options)?,
+        };
+        set.or_refuse_if_empty(place)
+    }
 }
 
-/// The patterns of a table in memory whose first row is its header. Also returns notes on any primers left out.
-pub fn patterns_of_rows(
-    rows: &[Vec<String>],
-    options: &PatternOptions,
-) -> Result<(Vec<Pattern>, Vec<String>)> {
-    let (mut input, mut table) = (Input::from_text("", ""), Table::default());
-    (1..).zip(rows).for_each(|(line, row)| table.push(line, 0, row.iter().map(|cell| cell.trim())));
-    let sheet = sheet::Sheet::new(&table, Some(1));
-    let plan = plan::Plan::new(&sheet, options).map_err(|reason| input.place().malformed(reason))?;
-    sheet.note_lost_primers(&mut input, &plan);
-    Ok((sheet.patterns(&input.place(), &plan), input.take_notes()))
-}
-
-fn is_fastq(input: &mut Input) -> Result<bool> {
-    Ok(
-        matches!(input.head()?.lines[..], [[b'@', ..], letters, [b'+', ..], scores, ..] if letters.len() == scores.len()),
-    )
-}
-
-/// Each record of a sequence file is a pattern.
-fn records(input: &mut Input) -> Result<Vec<Pattern>> {
-    let mut reader = StringReader::new(input.take(), StringOptions::default())?;
-    let patterns = reader.by_ref().map(|record| {
-        record.map(|record| Pattern::at(&record.id.text, &record.string.to_string(), record.place))
-    });
-    let patterns = patterns.collect();
-    input.adopt_notes(reader.take_notes());
-    patterns
+fn read_input(input: &mut Input, options: &PatternOptions) -> Result<PatternSet> {
+    if let Some(set) = formats::plain::read_file(input, options)? {
+        return Ok(set);
+    }
+    if recognise(input, Content::Patterns)?.is_some() || formats::records::is_fastq(input)? {
+        return formats::records::read(input);
+    }
+    let pages = Page::all(input)?;
+    if let [Page { sheet: None, text }] = &pages[..]
+        && let Some(set) = formats::fasta::read(text, &input.place())
+    {
+        return Ok(set);
+    }
+    read_pages(&pages, &input.place(), options)
 }
 
 /// The patterns of a text, or of each sheet of a workbook. Beside a sheet of DNA, one without is left out.
-fn pages(input: &mut Input, options: &PatternOptions) -> Result<Vec<Pattern>> {
-    let pages = Page::all(input)?;
-    if let [Page { sheet: None, text }] = &pages[..]
-        && let Some(patterns) = fasta::read(input, text)
-    {
-        return Ok(patterns);
-    }
-    let tables = pages.iter().map(rows::table).collect::<Vec<_>>();
-    let sheets = tables.iter().map(|table| sheet::Sheet::new(table, None)).collect::<Vec<_>>();
-    let (has_dna, mut patterns) = (sheets.iter().any(|sheet| sheet.holds_dna), Vec::new());
+fn read_pages(pages: &[Page], file: &Place, options: &PatternOptions) -> Result<PatternSet> {
+    let tables = pages.iter().map(PatternTable::of).collect::<Vec<_>>();
+    let sheets = tables.iter().map(Sheet::new).collect::<Vec<_>>();
+    let has_dna = sheets.iter().any(|sheet| sheet.holds_dna);
+    let mut set = PatternSet::default();
     for (index, (page, sheet)) in pages.iter().zip(&sheets).enumerate() {
-        let name = page.sheet.as_deref().filter(|_| pages.len() > 1);
-        if let Some(name) = name.filter(|_| if has_dna { !sheet.holds_dna } else { index > 0 }) {
-            input.note(&format!("left out the sheet {name:?}, which holds no DNA"));
-            continue;
-        }
-        let mut part = input.part(name);
-        let plan = plan::Plan::new(sheet, options).map_err(|reason| part.place().malformed(reason))?;
-        sheet.note_plan(&mut part, &plan);
-        sheet.note_lost_primers(&mut part, &plan);
-        patterns.extend(sheet.patterns(&part.place(), &plan));
-        input.adopt_notes(part.take_notes());
+        let is_wanted = if has_dna { sheet.holds_dna } else { index == 0 };
+        let place = match page.sheet.as_deref().filter(|_| pages.len() > 1) {
+            Some(name) if !is_wanted => {
+                set.remark(file, format!("left out the sheet {name:?}, which holds no DNA"));
+                continue;
+            }
+            Some(name) => file.clone().sheet(name),
+            None => file.clone(),
+        };
+        set.append(match formats::plain::read_table(sheet.table, &place, options)? {
+            Some(plain) => plain,
+            None => read_sheet(sheet, &place, options)?,
+        });
     }
-    Ok(patterns)
+    Ok(set)
+}
+
+fn read_sheet(sheet: &Sheet<'_>, place: &Place, options: &PatternOptions) -> Result<PatternSet> {
+    if !options.chooses_columns() {
+        if let Some(set) = formats::mothur::read(sheet.table, place) {
+            return Ok(set);
+        }
+        if let Some(set) = formats::cas_offinder::read(sheet.table, place) {
+            return Ok(set);
+        }
+        if let Some(bed) = formats::bed::Bed::recognise(sheet) {
+            return bed.read(place, options.reference.as_deref());
+        }
+    }
+    sheet.read(place, options)
 }

@@ -1,33 +1,41 @@
-//! A named pattern, from its text to its letters.
+//! A named pattern, and a pair of primers.
 
-use indet::{Alphabet, Motif};
-
-use super::headings::{Side, is_header_line};
-use super::spelling::{self, Syntax};
-use crate::error::{Error, Place, Result};
-use crate::read::strings::letters::base_share;
+use super::pairing::SidedName;
+use super::side::Side;
+use crate::error::{Error, Place};
+use crate::note::{Message, message};
 
 /// A named pattern, still as text, since its alphabet is that of the string it is sought in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     /// Its name, or its text if it has none.
     pub name: String,
-    /// Its letters.
+    /// Its letters, as they were written.
     pub text: String,
+    /// The name of its pair, if it is in one.
+    pub pair: Option<String>,
+    /// Its part in a PCR, if the file says.
+    pub side: Option<Side>,
+    /// The pool of a multiplex PCR that it belongs to, if the file says.
+    pub pool: Option<String>,
     pub(super) place: Place,
-    /// Its part in a pair of primers, if its column says.
-    pub(super) member: Option<Member>,
-    /// Its name and what else the file calls it, as in `actin forward`.
-    pub(super) full_name: Option<String>,
+    pub(super) membership: Membership,
 }
 
-/// A primer's part in a pair, as its column says.
+/// What is known of a pattern's pair while files are being read.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Member {
-    pub(super) side: Side,
-    /// Which of the row's pairs.
-    pub(super) set: usize,
-    pub(super) row_name: Option<String>,
+pub(super) enum Membership {
+    Single,
+    /// It is in the pair with this index in its set.
+    Pair(usize),
+    /// Its partner will be sought by this name, in all the files.
+    ByName(Box<SidedName>),
+}
+
+impl Membership {
+    pub(super) fn by_name(name: Option<SidedName>) -> Self {
+        name.map_or(Self::Single, |name| Self::ByName(name.into()))
+    }
 }
 
 impl Pattern {
@@ -37,56 +45,57 @@ impl Pattern {
     }
 
     pub(super) fn at(name: &str, text: &str, place: Place) -> Self {
-        Self { name: name.into(), text: text.into(), place, member: None, full_name: None }
+        let membership = Membership::Single;
+        Self { name: name.into(), text: text.into(), pair: None, side: None, pool: None, place, membership }
     }
 
-    /// An error about this pattern.
-    pub fn error(&self, reason: impl std::fmt::Display) -> Error {
-        self.place.clone().malformed(format!("pattern {:?}: {reason}", self.short_name()))
-    }
-
-    fn short_name(&self) -> String {
-        const MOST: usize = 60;
-        self.name.chars().take(MOST).chain((self.name.chars().count() > MOST).then_some('…')).collect()
-    }
-
-    fn refusal(&self, error: &indet::Error, alphabet: Alphabet) -> Error {
-        if self.place.line.is_some() && self.name == self.text && is_header_line(&self.text) {
-            return self.place.clone().malformed(format!(
-                "{}, only the heading {:?}",
-                super::NO_PATTERN,
-                self.text
-            ));
+    pub(super) fn sided_name(&self) -> Option<&SidedName> {
+        match &self.membership {
+            Membership::ByName(name) => Some(name),
+            _ => None,
         }
-        let is_word = self.text.bytes().all(|byte| byte.is_ascii_alphabetic())
-            && base_share(self.text.as_bytes()) < 0.5;
-        match alphabet {
-            Alphabet::Dna | Alphabet::Int if is_word => {
-                self.error(format!("{error}; the text was read as {alphabet}, which --alphabet overrides"))
-            }
-            _ => self.error(error),
-        }
+    }
+
+    /// Its side by its column, or else by its name.
+    pub(super) fn likely_side(&self) -> Option<Side> {
+        self.side.or(self.sided_name().map(|name| name.side))
+    }
+
+    /// A message about this pattern.
+    pub(super) fn about(&self, message: impl Into<Message>) -> Message {
+        message![format!("pattern {:?}: ", self.short_name()), message]
+    }
+
+    pub(super) fn error(&self, reason: impl Into<Message>) -> Error {
+        self.place.clone().malformed(self.about(reason))
+    }
+
+    pub(super) fn short_name(&self) -> String {
+        const MAX_SHOWN: usize = 60;
+        let ellipsis = (self.name.chars().count() > MAX_SHOWN).then_some('…');
+        self.name.chars().take(MAX_SHOWN).chain(ellipsis).collect()
     }
 }
 
-/// The letters of each pattern in an alphabet, and a note for each kind of spelling that has another reading.
-pub fn motifs<'a>(
-    patterns: impl IntoIterator<Item = &'a Pattern>,
-    alphabet: Alphabet,
-    syntax: Syntax,
-) -> Result<(Vec<Motif>, Vec<String>)> {
-    let (mut motifs, mut doubts, mut notes) = (Vec::new(), Vec::new(), Vec::new());
-    for pattern in patterns {
-        let (motif, doubt) = spelling::parse(&pattern.text, alphabet, syntax)
-            .map_err(|error| pattern.refusal(&error, alphabet))?;
-        if motif.shortest() == 0 {
-            return Err(pattern.error("it is empty"));
-        }
-        if let Some(doubt) = doubt.filter(|doubt| !doubts.contains(doubt)) {
-            notes.push(format!("pattern {:?}: {doubt}", pattern.short_name()));
-            doubts.push(doubt);
-        }
-        motifs.push(motif);
+/// The oligos of one PCR product. A side has several where a scheme lists alternatives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// Its name.
+    pub name: String,
+    /// The primers on the forward side.
+    pub forward: Vec<Pattern>,
+    /// Those on the reverse side, each from its own 5′ end.
+    pub reverse: Vec<Pattern>,
+    /// Its probes.
+    pub probes: Vec<Pattern>,
+}
+
+impl Pair {
+    /// A pair that came from no file. Each primer is named by its text.
+    pub fn new<S: AsRef<str>>(name: &str, forward: &[S], reverse: &[S]) -> Self {
+        let primers =
+            |texts: &[S]| texts.iter().map(|text| Pattern::new(text.as_ref(), text.as_ref())).collect();
+        Self { name: name.into(), forward: primers(forward), reverse: primers(reverse), probes: Vec::new() }
     }
-    Ok((motifs, notes))
 }

@@ -4,10 +4,80 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use indet::{Alphabet, AmpliconOptions, Motif, Panel, PrimerPair, Query, SearchOptions};
 
-use super::pairs::Pair;
-use super::pattern::{Pattern, motifs};
-use super::spelling::Syntax;
-use crate::error::Result;
+use super::cell::Cell;
+use super::heading::Heading;
+use super::pattern::{Pair, Pattern};
+use super::set::NO_PATTERN;
+use super::spelling::{self, Fault, Syntax};
+use crate::error::{Error, Result};
+use crate::note::{Note, Setting, message};
+use crate::read::strings::letters::base_share;
+
+/// The letters of each pattern in an alphabet, and a note for each kind of spelling that has another reading.
+pub fn motifs<'a>(
+    patterns: impl IntoIterator<Item = &'a Pattern>,
+    alphabet: Alphabet,
+    syntax: Syntax,
+) -> Result<(Vec<Motif>, Vec<Note>)> {
+    let mut motifs = Vec::new();
+    let mut doubts = Vec::new();
+    let mut notes = Vec::new();
+    for pattern in patterns {
+        let parsed = spelling::parse(&pattern.text, alphabet, syntax);
+        let (motif, doubt) = parsed.map_err(|fault| refusal(pattern, fault, alphabet))?;
+        if motif.shortest() == 0 {
+            return Err(pattern.error("it is empty"));
+        }
+        if let Some(doubt) = doubt.filter(|doubt| !doubts.contains(doubt)) {
+            notes.push(Note::warning(pattern.about(doubt.message())));
+            doubts.push(doubt);
+        }
+        motifs.push(motif);
+    }
+    Ok((motifs, notes))
+}
+
+fn refusal(pattern: &Pattern, fault: Fault, alphabet: Alphabet) -> Error {
+    let text = &pattern.text;
+    if pattern.place.line.is_some() && pattern.name == *text && Heading::of(text).is_only_heading_words() {
+        return pattern.place.clone().malformed(format!("{NO_PATTERN}, only the heading {text:?}"));
+    }
+    let is_word = text.bytes().all(|byte| byte.is_ascii_alphabetic()) && base_share(text.as_bytes()) < 0.5;
+    match alphabet {
+        Alphabet::Dna | Alphabet::Int if is_word => pattern.error(message![
+            fault.0,
+            format!("; the text was read as {alphabet}, which "),
+            Setting::Alphabet.named(),
+            " overrides",
+        ]),
+        _ => pattern.error(fault.0),
+    }
+}
+
+/// Rewrites DNA in capitals from its 5′ end, without marks or modifications. Patterns of another alphabet stay
+/// as they are. Without an `alphabet`, they are DNA if most of them look so.
+pub fn in_plain_form(
+    patterns: &mut [Pattern],
+    alphabet: Option<Alphabet>,
+    syntax: Syntax,
+) -> Result<Vec<Note>> {
+    // A peptide such as `RGD` is nucleotide codes too.
+    const LIKE_DNA: f64 = 0.5;
+    let is_dna = |pattern: &&Pattern| match Cell::of(&pattern.text) {
+        Cell::Oligo | Cell::DnaWithTypo => true,
+        Cell::ShortDna => base_share(pattern.text.as_bytes()) >= LIKE_DNA,
+        _ => false,
+    };
+    let are_most_dna = || 2 * patterns.iter().filter(is_dna).count() > patterns.len();
+    let Some(alphabet) = alphabet.or_else(|| are_most_dna().then_some(Alphabet::Dna)) else {
+        return Ok(Vec::new());
+    };
+    let (_, notes) = motifs(patterns.iter(), alphabet, syntax)?;
+    for pattern in patterns.iter_mut().filter(|_| alphabet == Alphabet::Dna) {
+        pattern.text = spelling::plain_dna(&pattern.text, syntax).map_err(|fault| pattern.error(fault.0))?;
+    }
+    Ok(notes)
+}
 
 /// The query of some patterns, in the alphabet of whichever record comes.
 pub struct Queries {
@@ -31,7 +101,7 @@ impl Queries {
     }
 
     /// The query for an alphabet. The first call for it passes on any notes on the patterns' spelling.
-    pub fn get(&self, alphabet: Alphabet, mut note: impl FnMut(&str)) -> Result<&Query> {
+    pub fn get(&self, alphabet: Alphabet, note: impl FnMut(Note)) -> Result<&Query> {
         let slot = &self.prepared[alphabet as usize];
         let _turn = slot.get().is_none().then(|| self.turn.lock().unwrap_or_else(PoisonError::into_inner));
         if let Some(query) = slot.get() {
@@ -42,13 +112,13 @@ impl Queries {
             check_errors(&self.patterns, &motifs, edits, "edits")?;
         }
         let query = Query::from_motifs(&motifs, &self.options)?;
-        notes.iter().for_each(|text| note(text));
+        notes.into_iter().for_each(note);
         Ok(slot.get_or_init(|| query))
     }
 }
 
 /// The panel of some pairs, and any notes on their spelling.
-pub fn panel(pairs: &[Pair], syntax: Syntax, options: &AmpliconOptions) -> Result<(Panel, Vec<String>)> {
+pub fn panel(pairs: &[Pair], syntax: Syntax, options: &AmpliconOptions) -> Result<(Panel, Vec<Note>)> {
     let primers = || pairs.iter().flat_map(|pair| pair.forward.iter().chain(&pair.reverse));
     let (motifs, notes) = motifs(primers(), Alphabet::Dna, syntax)?;
     check_errors(primers(), &motifs, options.mismatches, "mismatches")?;

@@ -9,10 +9,12 @@ use super::letters::{Tally, guess_alphabet};
 use super::pieces::Pieces;
 use super::record::{Record, Records};
 use crate::error::{Place, Result};
+use crate::note::Note;
 use crate::read::id::Id;
 use crate::read::source::encoding::lenient;
 use crate::read::source::format::InputFormat;
 use crate::read::source::input::Input;
+use crate::read::source::signatures::is_clustal_title;
 
 pub(super) struct Alignments {
     is_stockholm: bool,
@@ -46,7 +48,7 @@ impl Alignments {
         let mut is_closed = !self.is_stockholm;
         while let Some(line) = input.line()? {
             let line = lenient(line).into_owned();
-            let is_title = line.starts_with("CLUSTAL") || line.contains("multiple sequence alignment");
+            let is_title = is_clustal_title(line.as_bytes());
             match line.trim() {
                 "//" => is_closed = true,
                 _ if is_title && !self.is_stockholm && self.rows.is_empty() => continue,
@@ -120,7 +122,7 @@ impl Records for Alignments {
         let alphabet = *self.alphabet.get_or_insert_with(|| {
             let (alphabet, note) =
                 guess_alphabet(&self.rows.iter().map(|row| row.pieces.text.as_bytes()).collect::<Vec<_>>());
-            note.into_iter().for_each(|note| input.note(note));
+            input.add_notes(note);
             alphabet
         });
         let Some(Row { name, place, mut pieces, .. }) = self.rows.pop_front() else { return Ok(None) };
@@ -132,7 +134,7 @@ impl Records for Alignments {
         Ok(Some(Record::new(Id::named(name), string, place)))
     }
 
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         self.tally.take_notes()
     }
 }

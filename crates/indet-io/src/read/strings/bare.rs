@@ -3,6 +3,7 @@
 use indet::{Alphabet, IndetString};
 
 use super::letters::{Tally, base_share, is_nucleotide, is_padding};
+use crate::note::{Message, Note, Setting, message};
 
 /// How to read strings.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,10 +14,8 @@ pub struct StringOptions {
     pub prefer_dna: bool,
 }
 
-const LOOKS_LIKE_DNA: &str = "this looks like DNA with ambiguity codes but was read as text; add --alphabet dna to read the codes as sets";
-
 /// Reads one string without a header. The notes say what the user should know of the reading.
-pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetString, Vec<String>)> {
+pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetString, Vec<Note>)> {
     let is_dna = || first_stray(text).is_none() && text.bytes().any(is_nucleotide);
     let alphabet = match options.alphabet {
         Some(alphabet) => alphabet,
@@ -27,17 +26,51 @@ pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetSt
     let has = |symbols: &[u8; 2]| memchr::memchr2(symbols[0], symbols[1], text.as_bytes()).is_some();
     if matches!(alphabet, Alphabet::Dna | Alphabet::Protein) && (has(b"-.") || has(b"Xx")) {
         let mut tally = Tally::default();
-        return Ok((IndetString::parse(&tally.clean(text, alphabet), alphabet)?, tally.take_notes()));
+        let string = IndetString::parse(&tally.clean(text, alphabet), alphabet)?;
+        let doubt = has_words_in_braces(text).then(|| Note::warning(WORDS_IN_BRACES));
+        return Ok((string, tally.take_notes().into_iter().chain(doubt).collect()));
     }
-    let note = if alphabet != Alphabet::Text || options.alphabet.is_some() {
-        None
-    } else if is_dna() {
-        has_telling_codes(text).then(|| LOOKS_LIKE_DNA.into())
-    } else {
-        let stray = first_stray(text).filter(|_| options.prefer_dna && is_mostly_bases(text));
-        stray.map(|(offset, symbol)| format!("this looks like DNA but was read as text, since {symbol:?} at column {} is not a nucleotide code; choose with --alphabet dna or --alphabet text", offset + 1))
-    };
-    Ok((IndetString::parse(text, alphabet)?, Vec::from_iter(note)))
+    let is_guessed_text = alphabet == Alphabet::Text && options.alphabet.is_none();
+    let doubts = [
+        is_guessed_text.then(|| doubt_of_text(text, is_dna(), options.prefer_dna)).flatten(),
+        (alphabet != Alphabet::Int && has_words_in_braces(text)).then(|| WORDS_IN_BRACES.into()),
+    ];
+    Ok((IndetString::parse(text, alphabet)?, doubts.into_iter().flatten().map(Note::warning).collect()))
+}
+
+/// What to say of a string that was read as text, if it may be DNA.
+fn doubt_of_text(text: &str, is_dna: bool, prefer_dna: bool) -> Option<Message> {
+    if is_dna {
+        return has_telling_codes(text).then(|| {
+            message![
+                "this looks like DNA with ambiguity codes but was read as text; add ",
+                Setting::Alphabet.to("dna"),
+                " to read the codes as sets",
+            ]
+        });
+    }
+    let (offset, symbol) = first_stray(text).filter(|_| prefer_dna && is_mostly_bases(text))?;
+    Some(message![
+        format!("this looks like DNA but was read as text, since {symbol:?} at column {} ", offset + 1),
+        "is not a nucleotide code; choose with ",
+        Setting::Alphabet.to("dna"),
+        " or ",
+        Setting::Alphabet.to("text"),
+    ])
+}
+
+pub(in crate::read) const WORDS_IN_BRACES: &str =
+    "braces were read as one letter, the set of their characters, though these may hold words, as in {GT,A}";
+
+/// Whether commas part some braces into choices of which one is not a single character: `{GT,A}` or `{A,}`.
+pub(in crate::read) fn has_words_in_braces(text: &str) -> bool {
+    memchr::memchr_iter(b'{', text.as_bytes()).any(|open| {
+        let inside = text[open + 1..].split(['{', '}']).next().unwrap_or_default();
+        let is_count = inside.trim_start().starts_with(|first: char| first.is_ascii_digit());
+        let is_escaped = inside.contains('\\') || text[..open].ends_with('\\');
+        let is_word = |choice: &str| choice.trim().chars().count() != 1;
+        inside.contains(',') && !is_count && !is_escaped && inside.split(',').any(is_word)
+    })
 }
 
 /// The first symbol that bare DNA does not have. It may have line ends, and blanks around it.

@@ -9,6 +9,7 @@ use super::lines::Lines;
 use super::record::{Record, Records};
 use super::sequence::SequenceReader;
 use crate::error::Result;
+use crate::note::Note;
 use crate::read::id::Id;
 use crate::read::source::encoding::lenient;
 use crate::read::source::input::Input;
@@ -38,7 +39,7 @@ impl Bodies {
             None if sample.first().is_some_and(is_numeric) => (Alphabet::Int, None),
             None => guess_alphabet(&sample),
         };
-        note.into_iter().for_each(|note| input.note(note));
+        input.add_notes(note);
         let sequences =
             matches!(alphabet, Alphabet::Dna | Alphabet::Protein).then(|| SequenceReader::new(alphabet));
         Ok(Self { sequences, lines: Lines::new(options, None) })
@@ -57,7 +58,7 @@ impl Bodies {
         self.sequences.as_ref().map_or(0, |sequences| sequences.tally.padding)
     }
 
-    pub(super) fn take_notes(&mut self) -> Vec<String> {
+    pub(super) fn take_notes(&mut self) -> Vec<Note> {
         self.sequences.as_mut().map(|sequences| sequences.tally.take_notes()).unwrap_or_default()
     }
 }
@@ -90,7 +91,7 @@ impl Records for Fasta {
         Ok(Some(Record::new(id, string, place)))
     }
 
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         self.0.take_notes()
     }
 }

@@ -5,6 +5,7 @@ use super::fasta::Bodies;
 use super::headers;
 use super::record::{Record, Records};
 use crate::error::Result;
+use crate::note::Note;
 use crate::read::source::input::Input;
 
 pub(super) struct Fastq(Bodies);
@@ -52,7 +53,7 @@ impl Records for Fastq {
         Err(input.last_line().record(&id.text).malformed(format!("the FASTQ record {fault}")))
     }
 
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         self.0.take_notes()
     }
 }

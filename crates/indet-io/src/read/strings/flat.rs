@@ -9,6 +9,7 @@ use super::letters::guess_alphabet;
 use super::record::{Record, Records};
 use super::sequence::SequenceReader;
 use crate::error::Result;
+use crate::note::Note;
 use crate::read::id::Id;
 use crate::read::source::encoding::lenient;
 use crate::read::source::input::Input;
@@ -27,6 +28,8 @@ pub(super) const GENBANK: Keys =
 pub(super) const EMBL: Keys =
     Keys { format: "EMBL", first: "ID", accession: "AC", version: "SV", letters: "SQ" };
 const END: &str = "//";
+/// A line that is indented this much more than the first continues the one above, and has no keyword.
+const CONTINUATION_INDENT: usize = 5;
 
 pub(super) struct Flat {
     keys: &'static Keys,
@@ -36,6 +39,8 @@ pub(super) struct Flat {
 
 #[derive(Default)]
 struct Annotation {
+    /// The blanks before the first keyword.
+    indent: usize,
     name: Option<String>,
     accession: Option<String>,
     /// A versioned accession, or only the number of the version.
@@ -45,22 +50,36 @@ struct Annotation {
     is_circular: bool,
 }
 
+/// The length and the alphabet that some words declare, as `358 AA` does.
+fn declared_size(words: &[&str]) -> Option<(Option<usize>, Alphabet)> {
+    words.windows(2).rev().find_map(|pair| {
+        let alphabet = match pair[1].to_ascii_lowercase().as_str() {
+            "bp" => Alphabet::Dna,
+            "aa" => Alphabet::Protein,
+            _ => return None,
+        };
+        Some((pair[0].parse().ok(), alphabet))
+    })
+}
+
+/// A word that is a name, and not what editors and forms for submission write for "none".
+fn as_name(word: &&str) -> Option<String> {
+    (!["unknown", "<unknown", "XXX", "*"].contains(word)).then(|| word.to_string())
+}
+
 impl Annotation {
-    /// From the words after `LOCUS` or `ID`.
-    fn new(words: &[&str]) -> Self {
-        let is_unit = |word: &&str| ["bp", "aa"].iter().any(|unit| word.eq_ignore_ascii_case(unit));
-        let unit = words.iter().rposition(is_unit).filter(|&at| at > 0);
+    /// From the words after `LOCUS` or `ID`, which is indented this far.
+    fn new(words: &[&str], indent: usize) -> Self {
+        let size = declared_size(words);
+        let starts_with_size =
+            declared_size(&words[..words.len().min(2)]).is_some_and(|size| size.0.is_some());
         Self {
-            name: words
-                .first()
-                .filter(|_| unit != Some(1) || words[0].parse::<usize>().is_err())
-                .map(ToString::to_string),
+            indent,
+            name: words.first().filter(|_| !starts_with_size).and_then(as_name),
             accession: None,
-            version: words.iter().skip_while(|&&word| word != "SV").nth(1).map(ToString::to_string),
-            len: unit.and_then(|at| words[at - 1].parse().ok()),
-            alphabet: unit.map(|at| {
-                if words[at].eq_ignore_ascii_case("aa") { Alphabet::Protein } else { Alphabet::Dna }
-            }),
+            version: words.iter().skip_while(|&&word| word != "SV").nth(1).and_then(as_name),
+            len: size.and_then(|size| size.0),
+            alphabet: size.map(|size| size.1),
             is_circular: words.iter().skip(1).any(|word| word.eq_ignore_ascii_case("circular")),
         }
     }
@@ -79,10 +98,14 @@ impl Annotation {
     }
 }
 
-/// The words of a line without their punctuation. What editors write for "none" is left out.
+/// The words of a line without their punctuation.
 fn words(line: &str) -> Vec<&str> {
     let words = line.split([' ', '\t', ';']).map(|word| word.trim_end_matches('.'));
-    words.filter(|word| !["", "unknown", "<unknown", "id>", "XXX"].contains(word)).collect()
+    words.filter(|word| !word.is_empty()).collect()
+}
+
+fn indent(line: &[u8]) -> usize {
+    line.len() - line.trim_ascii_start().len()
 }
 
 impl Flat {
@@ -102,7 +125,7 @@ impl Flat {
                     if has_preamble {
                         input.note("skipped the text above the first record");
                     }
-                    return Ok(Some(Annotation::new(rest)));
+                    return Ok(Some(Annotation::new(rest, indent(line.as_bytes()))));
                 }
                 [END] | ["```"] => {}
                 _ if number == 1 && !line.starts_with('>') => has_preamble = true,
@@ -125,15 +148,28 @@ impl Flat {
     fn annotate(&self, input: &mut Input, annotation: &mut Annotation) -> Result<Option<&'static str>> {
         let keys = self.keys;
         while let Some(line) = input.line()? {
-            let is_key = |key: &&str| line.starts_with(key.as_bytes());
-            if ![keys.letters, keys.accession, keys.version, keys.first, END].iter().any(is_key) {
+            let is_key = |key: &&str| line.trim_ascii_start().starts_with(key.as_bytes());
+            if indent(line) >= annotation.indent + CONTINUATION_INDENT
+                || ![keys.letters, keys.accession, keys.version, keys.first, END].iter().any(is_key)
+            {
                 continue;
             }
             let line = lenient(line);
             let words = words(&line);
-            let value = || words.get(1).map(ToString::to_string);
+            let value = || words.get(1).and_then(as_name);
             match words[0] {
-                key if key == keys.letters => return Ok(None),
+                key if key == keys.letters => {
+                    if let Some((len, alphabet)) = declared_size(&words) {
+                        annotation.len = annotation.len.or(len);
+                        annotation.alphabet.get_or_insert(alphabet);
+                    }
+                    return Ok(None);
+                }
+                // A record for submission has no accession yet, and is named `AC * _name`.
+                key if key == keys.accession && words.get(1) == Some(&"*") => {
+                    let name = words.get(2).map(|name| name.strip_prefix('_').unwrap_or(name).into());
+                    annotation.name = name.or(annotation.name.take());
+                }
                 key if key == keys.accession => {
                     annotation.accession = annotation.accession.take().or_else(value)
                 }
@@ -188,13 +224,13 @@ impl Records for Flat {
                 );
             }
             Some(len) => input
-                .note(&format!("record {} declares {len} letters but has {found}; read them all", id.text)),
+                .note(format!("record {} declares {len} letters but has {found}; read them all", id.text)),
             None => {}
         }
         Ok(Some(Record { is_circular: annotation.is_circular, ..Record::new(id, string, place) }))
     }
 
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         self.sequences.tally.take_notes()
     }
 }

@@ -3,6 +3,7 @@
 use super::bare::split_remark;
 use super::letters::{base_share, is_nucleotide};
 use crate::error::Result;
+use crate::note::{Setting, message};
 use crate::read::id::Id;
 use crate::read::source::encoding::lenient;
 use crate::read::source::format::InputFormat;
@@ -31,7 +32,8 @@ pub(super) fn find(input: &mut Input, is_text: bool) -> Result<Option<InputForma
         return Ok(Some(format));
     }
     let titles = lines[..above].iter().filter(|line| !b";#".contains(&line[0])).collect::<Vec<_>>();
-    let is_followed = lines.get(above + 1).is_some_and(|line| is_sequence(line) || base_share(*line) > 0.7);
+    let first_letters = lines[above + 1..].iter().find(|line| !b";#>".contains(&line[0]));
+    let is_followed = first_letters.is_some_and(|line| is_sequence(line) || base_share(*line) > 0.7);
     let is_prose = titles.len() > MAX_TITLES && !titles.iter().all(|line| is_sequence(line));
     if !titles.is_empty() && (is_text || !is_followed || is_prose) {
         return Ok(None);
@@ -40,7 +42,11 @@ pub(super) fn find(input: &mut Input, is_text: bool) -> Result<Option<InputForma
         line.iter().all(|&byte| is_nucleotide(byte)) || is_sequence(line) && line.len() > LONGEST_WORD
     };
     if titles.len() > MAX_TITLES || titles.iter().any(|line| is_orphan(line)) {
-        return Err(input.here().malformed("there is sequence before the first header; give it a header, or add --alphabet text to read each line as a string"));
+        return Err(input.here().malformed(message![
+            "there is sequence before the first header; give it a header, or add ",
+            Setting::Alphabet.to("text"),
+            " to read each line as a string"
+        ]));
     }
     if !titles.is_empty() {
         input.note("skipped the text above the first header");

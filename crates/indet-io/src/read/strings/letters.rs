@@ -2,6 +2,8 @@
 
 use indet::{Alphabet, dna};
 
+use crate::note::{Note, Setting, message};
+
 /// With this share of bases, a letter that is no nucleotide code is a fault and not an amino acid.
 const SURELY_DNA: f64 = 0.9;
 /// With this share of bases among the other letters, X masks DNA.
@@ -67,18 +69,27 @@ impl Census {
 }
 
 /// The alphabet of some sequence lines, with a note if the other could be meant.
-pub(super) fn guess_alphabet(lines: &[&[u8]]) -> (Alphabet, Option<&'static str>) {
+pub(super) fn guess_alphabet(lines: &[&[u8]]) -> (Alphabet, Option<Note>) {
     let all = Census::of(lines.iter().copied());
     if all.amino > 0 && !all.has_bases(SURELY_DNA) || all.unknown > 0 && !all.has_bases(LIKE_DNA) {
         let is_like_dna = |&line: &&[u8]| {
             let own = Census::of([line].into_iter());
             own.known() >= TELLING && own.has_bases(LIKE_DNA)
         };
-        let note = "read as protein, since some letters are not nucleotide codes; add --alphabet dna to have them pointed out";
-        return (Alphabet::Protein, lines.iter().any(is_like_dna).then_some(note));
+        let note = message![
+            "read as protein, since some letters are not nucleotide codes; add ",
+            Setting::Alphabet.to("dna"),
+            " to have them pointed out",
+        ];
+        return (Alphabet::Protein, lines.iter().any(is_like_dna).then(|| Note::warning(note)));
     }
-    let note = "read as DNA, since every letter is a nucleotide code, though few are bases; if this is protein, add --alphabet protein";
-    (Alphabet::Dna, (all.known() > TELLING && !all.has_bases(LIKE_PROTEIN)).then_some(note))
+    let note = (all.known() > TELLING && !all.has_bases(LIKE_PROTEIN)).then(|| {
+        Note::warning(message![
+            "read as DNA, since every letter is a nucleotide code, though few are bases; if this is protein, add ",
+            Setting::Alphabet.to("protein"),
+        ])
+    });
+    (Alphabet::Dna, note)
 }
 
 /// The letters that were not taken as written.
@@ -107,7 +118,7 @@ impl Tally {
     }
 
     /// Says what was counted, and starts again.
-    pub(super) fn take_notes(&mut self) -> Vec<String> {
+    pub(super) fn take_notes(&mut self) -> Vec<Note> {
         let Self { padding, unknown } = std::mem::take(self);
         let padding = (padding > 0).then(|| {
             format!(
@@ -115,6 +126,6 @@ impl Tally {
             )
         });
         let unknown = (unknown > 0).then(|| format!("read {unknown} X among nucleotides as N"));
-        padding.into_iter().chain(unknown).collect()
+        padding.into_iter().chain(unknown).map(Note::warning).collect()
     }
 }

@@ -2,11 +2,14 @@
 
 use indet::{Alphabet, IndetString};
 
-use super::bare::{StringOptions, bare_string, split_remark, trim_line};
+use super::bare::{
+    StringOptions, WORDS_IN_BRACES, bare_string, has_words_in_braces, split_remark, trim_line,
+};
 use super::letters::{base_share, is_nucleotide, is_padding};
 use super::pieces::Pieces;
 use super::record::{Record, Records};
 use crate::error::{Place, Result};
+use crate::note::{Setting, message};
 use crate::read::id::Id;
 use crate::read::json;
 use crate::read::source::encoding::lenient;
@@ -63,7 +66,7 @@ impl Lines {
         if !notes.is_empty() && !std::mem::replace(&mut self.has_noted, true) {
             let line =
                 if input.is_argument { String::new() } else { format!("first on line {}: ", input.lines) };
-            notes.iter().for_each(|note| input.note(&format!("{line}{note}")));
+            input.add_notes(notes.into_iter().map(|note| note.after(&line)));
         }
         Ok(string)
     }
@@ -79,6 +82,9 @@ impl Lines {
             if !line.starts_with(';') {
                 pieces.push(&(line + if alphabet == Alphabet::Int { " " } else { "" }), input.lines, 0);
             }
+        }
+        if alphabet != Alphabet::Int && has_words_in_braces(&pieces.text) {
+            input.note(WORDS_IN_BRACES);
         }
         pieces.parse(alphabet, input.place().record(&id.text))
     }
@@ -121,12 +127,14 @@ pub(super) fn note_if_like_a_sequence_file(input: &mut Input) -> Result<()> {
     let advice = if is_wrapped {
         "if the lines are one sequence, put a '>' header above them"
     } else if lines.iter().any(holds_dna) && !lines.iter().all(is_dna) {
-        "if it is one, convert it to FASTA, as EMBOSS seqret does"
+        "if it is one, save it as FASTA"
     } else {
         return Ok(());
     };
-    input.note(&format!(
-        "this looks like a sequence file, but has no signature, so each line was read as a string of its own, as --input-format lines asks; {advice}"
-    ));
+    input.note(message![
+        "this looks like a sequence file, but has no signature, so each line was read as a string of its own, as ",
+        Setting::InputFormat.to("lines"),
+        format!(" asks; {advice}"),
+    ]);
     Ok(())
 }

@@ -20,6 +20,7 @@ use super::source::format::{Content, InputFormat};
 use super::source::input::Input;
 use super::source::signatures::recognise;
 use crate::error::Result;
+use crate::note::{Note, Setting, message};
 
 /// The records of one input, read one at a time. It ends after the first error.
 pub struct StringReader {
@@ -47,8 +48,8 @@ impl StringReader {
     }
 
     /// What the user should hear of how the input was read so far.
-    pub fn take_notes(&mut self) -> Vec<String> {
-        self.records.take_notes().iter().for_each(|note| self.input.note(note));
+    pub fn take_notes(&mut self) -> Vec<Note> {
+        self.input.add_notes(self.records.take_notes());
         self.input.take_notes()
     }
 }
@@ -73,9 +74,11 @@ fn find_format(input: &mut Input, options: StringOptions) -> Result<InputFormat>
         Ok(None) if input.is_argument => return Ok(InputFormat::Lines),
         Ok(None) => {}
         Err(error) if !is_text || input.is_binary()? => return Err(error),
-        _ => {
-            input.note("this has the marks of a sequence file, but was read as text since --alphabet says so")
-        }
+        _ => input.note(message![
+            "this has the marks of a sequence file, but was read as text since ",
+            Setting::Alphabet.named(),
+            " says so"
+        ]),
     }
     let format = headers::find(input, is_text)?;
     if format.is_none() && !is_text {

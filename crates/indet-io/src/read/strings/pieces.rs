@@ -32,7 +32,10 @@ impl Pieces {
             indet::Error::Syntax { offset, reason, .. } => {
                 let origin =
                     &self.origins[self.origins.partition_point(|origin| origin.offset <= *offset) - 1];
-                place.line(origin.line).column(origin.column + offset - origin.offset).malformed(reason)
+                place
+                    .line(origin.line)
+                    .column(origin.column + offset - origin.offset)
+                    .malformed(reason.clone())
             }
             _ => place.refused(error),
         })

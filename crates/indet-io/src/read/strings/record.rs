@@ -3,6 +3,7 @@
 use indet::IndetString;
 
 use crate::error::{Error, Place, Result};
+use crate::note::Note;
 use crate::read::id::Id;
 use crate::read::source::input::Input;
 
@@ -36,7 +37,7 @@ pub(super) trait Records: Send {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>>;
 
     /// What the user should hear of the letters that were not taken as written, since the last call.
-    fn take_notes(&mut self) -> Vec<String> {
+    fn take_notes(&mut self) -> Vec<Note> {
         Vec::new()
     }
 }

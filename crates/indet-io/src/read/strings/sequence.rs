@@ -5,6 +5,7 @@ use indet::{Alphabet, IndetString};
 
 use super::letters::{Tally, guess_alphabet, is_padding, is_x};
 use crate::error::{Place, Result};
+use crate::note::{Message, Note, Setting, message};
 use crate::read::source::input::Input;
 
 /// Bytes translated at once.
@@ -13,7 +14,7 @@ const PIECE: usize = 1 << 15;
 const LONG: usize = 1 << 19;
 
 /// Reads text as the sequence of a FASTA record: DNA, or protein if its letters say so. Also returns any notes.
-pub fn sequence_string(text: &str, alphabet: Option<Alphabet>) -> Result<(IndetString, Vec<String>)> {
+pub fn sequence_string(text: &str, alphabet: Option<Alphabet>) -> Result<(IndetString, Vec<Note>)> {
     let start = &text.as_bytes()[..text.len().min(2 * PIECE)];
     let (alphabet, doubt) = alphabet.map_or_else(|| guess_alphabet(&[start]), |given| (given, None));
     if !matches!(alphabet, Alphabet::Dna | Alphabet::Protein) {
@@ -21,7 +22,7 @@ pub fn sequence_string(text: &str, alphabet: Option<Alphabet>) -> Result<(IndetS
     }
     let mut reader = SequenceReader::new(alphabet);
     let string = reader.read(&mut Input::from_text("", text), None, |place| place)?;
-    Ok((string, doubt.map(String::from).into_iter().chain(reader.tally.take_notes()).collect()))
+    Ok((string, doubt.into_iter().chain(reader.tally.take_notes()).collect()))
 }
 
 /// Reads sequences from one input.
@@ -92,9 +93,13 @@ impl SequenceReader {
         if let Some(digit) =
             self.first_digit.take().filter(|_| self.bases.is_empty() && self.residues.is_empty())
         {
-            return Err(place(digit).malformed(
-                "this record has digits but no letters; add --alphabet text or --alphabet int to read them",
-            ));
+            return Err(place(digit).malformed(message![
+                "this record has digits but no letters; add ",
+                Setting::Alphabet.to("text"),
+                " or ",
+                Setting::Alphabet.to("int"),
+                " to read them"
+            ]));
         }
         let string = match self.alphabet {
             Alphabet::Dna => self.bases.finish(),
@@ -181,7 +186,7 @@ impl SequenceReader {
         Ok(true)
     }
 
-    fn complaint(&self, bytes: &[u8], stop: Option<u8>) -> String {
+    fn complaint(&self, bytes: &[u8], stop: Option<u8>) -> Message {
         let symbol =
             bytes[..bytes.len().min(4)].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
         match (symbol.unwrap_or(bytes[0].into()), self.alphabet, stop) {
@@ -189,10 +194,10 @@ impl SequenceReader {
             ('@', _, Some(b'+')) => "the FASTQ record is cut short: it has no '+' line".into(),
             (_, _, Some(b'/')) if bytes.starts_with(b"LOCUS") => "the record is cut short: its sequence does not end with //".into(),
             (symbol, Alphabet::Dna, _) if symbol.is_ascii_alphabetic() || symbol == '*' => {
-                format!("{symbol:?} is not a nucleotide code; if this is protein, add --alphabet protein")
+                message![format!("{symbol:?} is not a nucleotide code; if this is protein, add "), Setting::Alphabet.to("protein")]
             }
-            (symbol, Alphabet::Dna, _) => format!("{symbol:?} is not a nucleotide code"),
-            (symbol, ..) => format!("{symbol:?} is not an amino acid code; for other characters, add --alphabet text"),
+            (symbol, Alphabet::Dna, _) => format!("{symbol:?} is not a nucleotide code").into(),
+            (symbol, ..) => message![format!("{symbol:?} is not an amino acid code; for other characters, add "), Setting::Alphabet.to("text")],
         }
     }
 }

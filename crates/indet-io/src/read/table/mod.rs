@@ -1,6 +1,8 @@
 //! Rows and cells from CSV, TSV, blank-separated text or a workbook. Patterns, graphs and arrays all use it.
 
 pub(super) mod cells;
+pub(super) mod frame;
+pub(super) mod page;
 mod separator;
 mod split;
 
@@ -8,8 +10,6 @@ use std::ops::Range;
 
 use self::separator::choose;
 pub(super) use self::split::Separator;
-use super::source::input::Input;
-use crate::error::Result;
 
 /// What sets one reader's tables apart.
 #[derive(Clone, Copy)]
@@ -136,67 +136,5 @@ impl Table {
         if end > first {
             self.rows.push(RowInfo { line, cells: first..end, first_byte });
         }
-    }
-}
-
-/// The text of a table, and its separator if that is known.
-pub(super) struct Page {
-    /// The name of the sheet, in a workbook.
-    pub(super) sheet: Option<String>,
-    pub(super) text: String,
-}
-
-impl Page {
-    /// Each sheet of a workbook, or else the whole text.
-    pub(super) fn all(input: &mut Input) -> Result<Vec<Self>> {
-        Ok(match input.sheets.take() {
-            Some(sheets) => {
-                sheets.into_iter().map(|sheet| Self { sheet: Some(sheet.name), text: sheet.csv }).collect()
-            }
-            None => vec![Self { sheet: None, text: input.text()? }],
-        })
-    }
-
-    /// The first of those, with a note on the rest.
-    pub(super) fn first(input: &mut Input) -> Result<Self> {
-        let mut pages = Self::all(input)?.into_iter();
-        let first = pages.next().unwrap_or(Self { sheet: None, text: String::new() });
-        for sheet in pages.filter_map(|page| page.sheet) {
-            input.note(&format!("read only the first sheet, and left out the sheet {sheet:?}"));
-        }
-        Ok(first)
-    }
-
-    pub(super) fn table(&self, dialect: Dialect) -> Table {
-        match self.sheet {
-            Some(_) => Table::split(&self.text, Separator::Comma, dialect),
-            None => Table::parse(&self.text, dialect),
-        }
-    }
-}
-
-/// Says that these rows were passed over.
-pub(super) fn note_titles(input: &mut Input, lines: impl IntoIterator<Item = u64>) {
-    match lines.into_iter().collect::<Vec<_>>()[..] {
-        [] => {}
-        [only] => input.note(&format!("skipped line {only} as a title or header")),
-        [first, .., last] => input.note(&format!("skipped lines {first} to {last} as a title or header")),
-    }
-}
-
-/// `column 2 (Sequence)`, or `columns 1 and 3`, with any headings.
-pub(super) fn describe<'a>(columns: &[usize], heading: impl Fn(usize) -> &'a str) -> String {
-    const MOST_SHOWN: usize = 12;
-    let one = |&column: &usize| match heading(column) {
-        "" => (column + 1).to_string(),
-        heading => format!("{} ({heading})", column + 1),
-    };
-    let mut parts = columns.iter().take(MOST_SHOWN).map(one).collect::<Vec<_>>();
-    if columns.len() > MOST_SHOWN {
-        parts.push(format!("{} more", columns.len() - MOST_SHOWN));
-    }
-    match parts.split_last() {
-        Some((last, rest @ [_, ..])) => format!("columns {} and {last}", rest.join(", ")),
-        _ => format!("column {}", parts.concat()),
     }
 }

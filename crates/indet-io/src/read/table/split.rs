@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::cells::is_comment;
+use super::cells::{is_comment, number};
 use super::{Dialect, Table};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,16 +67,25 @@ pub(super) fn plain(text: &str, separator: Separator, dialect: Dialect) -> Table
             .into();
     }
     if dialect.has_trailing_comments && text.contains(" #") {
-        text = text.lines().flat_map(|line| [without_comment(line), "\n"]).collect::<String>().into();
+        let lines = text.lines().flat_map(|line| [without_comment(line, separator), "\n"]);
+        text = lines.collect::<String>().into();
     }
     records(&text, separator, dialect, true)
         .or_else(|| records(&text, separator, dialect, false))
         .unwrap_or_default()
 }
 
-fn without_comment(line: &str) -> &str {
-    let outside_quotes = |&(at, _): &(usize, &str)| line[..at].matches('"').count().is_multiple_of(2);
-    line.match_indices(" #").find(outside_quotes).map_or(line, |(at, _)| line[..at].trim_end())
+/// A line up to its ` #`. Where blanks do not separate, they may stand in a name such as `Sample #1`. A remark
+/// then has a blank after its `#` too, or follows a number.
+fn without_comment(line: &str, separator: Separator) -> &str {
+    let starts_remark = |&(at, mark): &(usize, &str)| {
+        let before = &line[..at];
+        let is_quoted = !before.matches('"').count().is_multiple_of(2);
+        let stands_apart = line[at + mark.len()..].chars().next().is_none_or(char::is_whitespace);
+        let last_cell = before.rsplit(char::from(separator.byte())).next().unwrap_or_default();
+        !is_quoted && (separator == Separator::Blanks || stands_apart || number(last_cell.trim()).is_some())
+    };
+    line.match_indices(" #").find(starts_remark).map_or(line, |(at, _)| line[..at].trim_end())
 }
 
 /// `None` if `quoting` would have a stray quote swallow the lines below it.
@@ -94,9 +103,8 @@ fn records(text: &str, separator: Separator, dialect: Dialect, quoting: bool) ->
         let end = reader.position().byte() as usize;
         let with_gap = text.get(std::mem::replace(&mut start, end)..end)?;
         let raw = with_gap.trim_start_matches('\n');
-        let (number, lines) =
-            (line + (with_gap.len() - raw.len()) as u64, raw.bytes().filter(|&byte| byte == b'\n').count());
-        line = number + lines as u64;
+        let number = line + (with_gap.len() - raw.len()) as u64;
+        line = number + raw.bytes().filter(|&byte| byte == b'\n').count() as u64;
         let is_closed = |cell: &str| !cell.contains('\n') || is_quoted_in(raw, cell, separator);
         if raw.contains('"') && !record.iter().all(is_closed) {
             return None;

@@ -115,18 +115,14 @@ fn refusal(array: &[u32], cover: Cover, clock: &Clock) -> Error {
         );
         return Error::entry(array, possible, reason);
     }
-    let (name, other, hint) = match cover {
-        Cover::Longest => {
-            ("longest", Cover::Shortest, "; it is a valid array of shortest covers, so try --shortest")
-        }
-        Cover::Shortest => {
-            ("shortest", Cover::Longest, "; it is a valid array of longest covers, so drop --shortest")
-        }
+    let (name, other, other_name) = match cover {
+        Cover::Longest => ("longest", Cover::Shortest, "shortest"),
+        Cover::Shortest => ("shortest", Cover::Longest, "longest"),
     };
-    let hint = if matches!(decide(array, other, clock), Verdict::Found(_)) { hint } else { "" };
-    Error::entry(
-        array,
-        possible,
-        format!("the {name} covers before it rule that out, so no string has this array{hint}"),
-    )
+    let fits_other_cover = matches!(decide(array, other, clock), Verdict::Found(_));
+    let mut reason = format!("the {name} covers before it rule that out, so no string has this array");
+    if fits_other_cover {
+        reason += &format!("; it is a valid array of {other_name} covers");
+    }
+    Error::Entry { index: possible, value: array[possible], reason, fits_other_cover }
 }

@@ -2,7 +2,21 @@
 
 use std::ops::RangeInclusive;
 
-use indet::{Alphabet, Error, IndetString, Motif, Result, dna};
+use indet::{Alphabet, IndetString, Motif, dna};
+
+use crate::note::{Message, message};
+
+/// Why a text is no pattern.
+#[derive(Debug)]
+pub(in crate::read::patterns) struct Fault(pub(in crate::read::patterns) Message);
+
+pub(super) type Result<T> = std::result::Result<T, Fault>;
+
+impl From<indet::Error> for Fault {
+    fn from(error: indet::Error) -> Self {
+        Self(error.to_string().into())
+    }
+}
 
 pub(super) struct Scanner<'a> {
     text: &'a str,
@@ -26,7 +40,8 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn next(&mut self) -> Option<char> {
         let symbol = self.rest().chars().next()?;
-        (self.last, self.at) = (self.at, self.at + symbol.len_utf8());
+        self.last = self.at;
+        self.at += symbol.len_utf8();
         Some(symbol)
     }
 
@@ -49,8 +64,8 @@ impl<'a> Scanner<'a> {
     }
 
     /// An error at the last symbol taken.
-    pub(super) fn error(&self, reason: impl std::fmt::Display) -> Error {
-        Error::Invalid(format!("column {}: {reason}", self.text[..self.last].chars().count() + 1))
+    pub(super) fn error(&self, reason: impl Into<Message>) -> Fault {
+        Fault(message![format!("column {}: ", self.text[..self.last].chars().count() + 1), reason])
     }
 }
 
@@ -70,6 +85,7 @@ impl Draft {
 
     fn check(&self, symbol: char, scanner: &Scanner<'_>) -> Result<()> {
         match self.alphabet {
+            _ if symbol == '.' => Err(scanner.error(self.advice_on_dot(scanner))),
             Alphabet::Dna if symbol == '*' || u8::try_from(symbol).ok().and_then(dna::mask).is_some() => {
                 Ok(())
             }
@@ -77,6 +93,15 @@ impl Draft {
             _ if symbol == '*' || symbol.is_ascii_alphabetic() => Ok(()),
             _ => Err(scanner.error(format!("{symbol:?} is not an amino acid code"))),
         }
+    }
+
+    /// In a regular expression, `.` is any letter.
+    fn advice_on_dot(&self, scanner: &Scanner<'_>) -> String {
+        let (code, any) =
+            if self.alphabet == Alphabet::Dna { ("a nucleotide", 'N') } else { ("an amino acid", 'X') };
+        let rest = scanner.rest();
+        let count = rest.find('}').filter(|_| rest.starts_with('{')).map_or("", |close| &rest[..=close]);
+        format!("'.' is not {code} code; for any letter, write {any}{count}")
     }
 
     pub(super) fn push(&mut self, symbol: char, scanner: &Scanner<'_>) -> Result<()> {
@@ -98,10 +123,10 @@ impl Draft {
         Ok(())
     }
 
-    /// Reads `3` or `15,19` up to `close`, as the count of the last letter.
-    pub(super) fn count(&mut self, scanner: &mut Scanner<'_>, close: char) -> Result<()> {
-        let inside = scanner.enclosed(if close == '}' { '{' } else { '(' })?;
-        let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
+    /// Reads `3` or `15,19`, after the bracket `open`, as the count of the last letter.
+    pub(super) fn count(&mut self, scanner: &mut Scanner<'_>, open: char) -> Result<()> {
+        let inside = scanner.enclosed(open)?;
+        let (min, max) = inside.split_once(',').unwrap_or((inside, inside));
         let number = |text: &str| {
             let digits = Some(text.trim())
                 .filter(|text| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()));
@@ -111,25 +136,21 @@ impl Draft {
             .letters
             .checked_sub(1)
             .filter(|&last| self.counts.last().is_none_or(|count| count.0 != last));
-        let (Some(position), Some(least), Some(most)) = (position, number(least), number(most)) else {
+        let (Some(position), Some(min), Some(max)) = (position, number(min), number(max)) else {
             return Err(
                 scanner.error("a count follows a letter, and is one number or two, as in N{3} or N{15,19}")
             );
         };
-        self.counts.push((position, least..=most));
+        self.counts.push((position, min..=max));
         Ok(())
     }
 
     /// Turns the letters end for end.
     pub(super) fn reverse(&mut self) {
-        let flip = |symbol| {
-            if symbol == '[' {
-                ']'
-            } else if symbol == ']' {
-                '['
-            } else {
-                symbol
-            }
+        let flip = |symbol| match symbol {
+            '[' => ']',
+            ']' => '[',
+            _ => symbol,
         };
         self.text = self.text.chars().rev().map(flip).collect();
         self.counts.iter_mut().for_each(|(position, _)| *position = self.letters - 1 - *position);
@@ -137,6 +158,23 @@ impl Draft {
 
     pub(super) fn finish(self) -> Result<Motif> {
         let letters = Motif::from(IndetString::parse(&self.text, self.alphabet)?);
-        self.counts.into_iter().try_fold(letters, |motif, (position, times)| motif.count(position, times))
+        Ok(self
+            .counts
+            .into_iter()
+            .try_fold(letters, |motif, (position, times)| motif.count(position, times))?)
+    }
+
+    /// Its DNA, a code a letter, with the counts in braces.
+    pub(super) fn into_codes(mut self) -> Result<String> {
+        let mut codes = IndetString::parse(&self.text, self.alphabet)?.to_string();
+        self.counts.sort_by_key(|(position, _)| std::cmp::Reverse(*position));
+        for (position, times) in self.counts {
+            let (min, max) = times.into_inner();
+            codes.insert_str(
+                position + 1,
+                &if min == max { format!("{{{min}}}") } else { format!("{{{min},{max}}}") },
+            );
+        }
+        Ok(codes)
     }
 }

@@ -1,6 +1,7 @@
 //! The ways in which people write a pattern.
 
 mod draft;
+mod modifications;
 pub(super) mod oligo;
 pub(super) mod prosite;
 
@@ -8,7 +9,10 @@ use std::str::FromStr;
 
 use indet::{Alphabet, IndetString, Motif};
 
+pub(super) use self::draft::Fault;
 use self::draft::{Draft, Scanner};
+use crate::note::{Message, Setting, message};
+use crate::read::strings::bare::{WORDS_IN_BRACES, has_words_in_braces};
 
 /// How to read the symbols that mean different things to different people.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,51 +39,93 @@ impl FromStr for Syntax {
     }
 }
 
-/// A pattern, and a note if its spelling has another reading.
-type Reading = (Motif, Option<&'static str>);
+/// A spelling that has another reading.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Doubt {
+    Star,
+    Sugars,
+    TwoOligos,
+    InnerModification,
+    BracesInPeptide,
+    WordsInBraces,
+    Prosite,
+}
 
-const BRACES: &str = "braces were read as a set of letters; if they exclude those letters, as in PROSITE, add --syntax prosite";
+impl Doubt {
+    pub(super) fn message(self) -> Message {
+        let with_syntax = |text: &str, syntax: &str| message![text, ", add ", Setting::Syntax.to(syntax)];
+        match self {
+            Self::Star => with_syntax("'*' was read as N; if it is a phosphorothioate bond", "oligo"),
+            Self::Sugars => with_syntax(
+                "'r', 'm' and 'd' were read as nucleotide codes; if they mark the sugar of the next base",
+                "oligo",
+            ),
+            Self::TwoOligos => {
+                "its parts were joined into one pattern; if they are two primers, give each a cell of its own".into()
+            }
+            Self::InnerModification => {
+                "a mark between slashes inside it was read as no base; if it stands for one, write that base in its place".into()
+            }
+            Self::BracesInPeptide => {
+                with_syntax("braces were read as a set of letters; if they exclude those letters, as in PROSITE", "prosite")
+            }
+            Self::WordsInBraces => WORDS_IN_BRACES.into(),
+            Self::Prosite => with_syntax("it was read as plain text; if it is PROSITE", "prosite"),
+        }
+    }
+}
 
-pub(super) fn parse(text: &str, alphabet: Alphabet, syntax: Syntax) -> indet::Result<Reading> {
-    let is_prosite = match (syntax, alphabet) {
+fn is_prosite(text: &str, alphabet: Alphabet, syntax: Syntax) -> bool {
+    match (syntax, alphabet) {
         (Syntax::Prosite, _) => true,
         (Syntax::Auto, Alphabet::Protein) => {
             prosite::is_hyphenated(text) || text.contains(['(', '<', '>']) && !text.contains('{')
         }
         (Syntax::Auto, Alphabet::Dna) => prosite::is_hyphenated(text) && oligo::bare_letters(text).is_none(),
         _ => false,
-    };
-    match alphabet {
-        Alphabet::Int => Ok((IndetString::parse(text, alphabet)?.into(), None)),
-        _ if is_prosite => Ok((prosite::parse(text, alphabet)?, None)),
-        Alphabet::Dna => oligo::parse(text, syntax == Syntax::Oligo),
-        Alphabet::Protein => peptide(text),
-        _ if syntax == Syntax::Oligo => {
-            Err(indet::Error::Invalid("--syntax oligo is for DNA, and the text is not DNA".into()))
-        }
-        _ => Ok((
-            IndetString::parse(text, alphabet)?.into(),
-            prosite::is_likely(text)
-                .then_some("it was read as plain text; if it is PROSITE, add --syntax prosite"),
-        )),
     }
 }
 
+pub(super) fn parse(text: &str, alphabet: Alphabet, syntax: Syntax) -> Result<(Motif, Option<Doubt>), Fault> {
+    let (motif, doubt) = match alphabet {
+        Alphabet::Int => return Ok((IndetString::parse(text, alphabet)?.into(), None)),
+        _ if is_prosite(text, alphabet, syntax) => return Ok((prosite::parse(text, alphabet)?, None)),
+        Alphabet::Dna => oligo::parse(text, syntax == Syntax::Oligo)?,
+        Alphabet::Protein => peptide(text)?,
+        _ if syntax == Syntax::Oligo => {
+            return Err(Fault(message![Setting::Syntax.to("oligo"), " is for DNA, and the text is not DNA"]));
+        }
+        _ => (IndetString::parse(text, alphabet)?.into(), prosite::is_likely(text).then_some(Doubt::Prosite)),
+    };
+    Ok((motif, doubt.or(has_words_in_braces(text).then_some(Doubt::WordsInBraces))))
+}
+
+/// DNA as codes and counts alone. PROSITE stays as it is, since only it can tie a pattern to an end.
+pub(super) fn plain_dna(text: &str, syntax: Syntax) -> Result<String, Fault> {
+    if is_prosite(text, Alphabet::Dna, syntax) {
+        return Ok(text.into());
+    }
+    oligo::plain(text, syntax == Syntax::Oligo)
+}
+
 /// Amino acids, sets and counts.
-fn peptide(text: &str) -> indet::Result<Reading> {
-    let (mut scanner, mut draft, mut doubt) = (Scanner::new(text), Draft::new(Alphabet::Protein), None);
+fn peptide(text: &str) -> Result<(Motif, Option<Doubt>), Fault> {
+    let mut scanner = Scanner::new(text);
+    let mut draft = Draft::new(Alphabet::Protein);
+    let mut doubt = None;
     while let Some(symbol) = scanner.next() {
         match symbol {
-            '{' if scanner.is_at_digit() => draft.count(&mut scanner, '}')?,
+            '{' if scanner.is_at_digit() => draft.count(&mut scanner, '{')?,
             '{' | '[' => {
-                doubt = doubt.or((symbol == '{').then_some(BRACES));
+                doubt = doubt.or((symbol == '{').then_some(Doubt::BracesInPeptide));
                 let members = scanner.enclosed(symbol)?;
                 draft.push_set(members, &scanner)?;
             }
             '(' | '<' | '>' | '-' => {
-                return Err(scanner.error(format!(
-                    "{symbol:?} is not an amino acid code; for a PROSITE pattern, add --syntax prosite"
-                )));
+                return Err(scanner.error(message![
+                    format!("{symbol:?} is not an amino acid code; for a PROSITE pattern, add "),
+                    Setting::Syntax.to("prosite"),
+                ]));
             }
             _ if symbol.is_whitespace() => {}
             _ => draft.push(symbol, &scanner)?,

@@ -1,8 +1,8 @@
 //! PROSITE patterns, such as `<N-{P}-[ST]-x(2,4)`. The hyphens may be left out.
 
-use indet::{Alphabet, Motif, Result};
+use indet::{Alphabet, Motif};
 
-use super::draft::{Draft, Scanner};
+use super::draft::{Draft, Result, Scanner};
 
 const AMINO_ACIDS: &str = "ACDEFGHIKLMNOPQRSTUVWY";
 const BASES: &str = "ACGT";
@@ -31,14 +31,16 @@ pub(super) fn is_likely(text: &str) -> bool {
 
 pub(super) fn parse(text: &str, alphabet: Alphabet) -> Result<Motif> {
     let text = text.trim_end().trim_end_matches('.');
-    let (mut scanner, mut draft) = (Scanner::new(text), Draft::new(alphabet));
-    let (mut at_start, mut at_end) = (false, false);
+    let mut scanner = Scanner::new(text);
+    let mut draft = Draft::new(alphabet);
+    let mut at_start = false;
+    let mut at_end = false;
     while let Some(symbol) = scanner.next() {
         match symbol {
             '<' if draft.letters == 0 => at_start = true,
             '>' if scanner.rest().is_empty() => at_end = true,
             'x' | 'X' => draft.push(if alphabet == Alphabet::Protein { 'X' } else { '*' }, &scanner)?,
-            '(' => draft.count(&mut scanner, ')')?,
+            '(' => draft.count(&mut scanner, '(')?,
             '[' | '{' => {
                 let members = scanner.enclosed(symbol)?;
                 if members.contains(['<', '>']) {

@@ -11,9 +11,10 @@ use indet::dna::{LineBuilder, Taken};
 
 use super::format::InputFormat;
 use super::head::{self, Head};
-use super::workbook::{self, Sheet};
+use super::workbook::{self, Workbook};
 use super::{Stream, compression, encoding};
 use crate::error::{Error, Place, Result};
+use crate::note::{Message, Note};
 
 const BUFFER: usize = 1 << 17;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -34,9 +35,9 @@ pub struct Input {
     pub(in crate::read) is_argument: bool,
     /// The format that the user named.
     pub(in crate::read) format: Option<InputFormat>,
-    /// The sheets that hold anything, if this is a workbook. It then has no bytes of its own.
-    pub(in crate::read) sheets: Option<Vec<Sheet>>,
-    notes: Vec<String>,
+    /// The workbook, if this is one. It then has no bytes of its own.
+    pub(in crate::read) workbook: Option<Workbook>,
+    notes: Vec<Note>,
 }
 
 impl Input {
@@ -79,7 +80,7 @@ impl Input {
             lines: 0,
             is_argument: false,
             format: None,
-            sheets: None,
+            workbook: None,
             notes: Vec::new(),
         }
     }
@@ -96,7 +97,7 @@ impl Input {
     fn start(&mut self, stream: Stream, file: Option<File>) -> io::Result<()> {
         let plain = compression::decompress(stream)?;
         if plain.start.starts_with(workbook::ZIP) {
-            self.sheets = Some(workbook::sheets(plain.stream)?);
+            self.workbook = Some(Workbook::new(plain.stream)?);
             return Ok(());
         }
         let (stream, is_same) = encoding::to_utf8(plain.stream, &plain.start)?;
@@ -132,16 +133,26 @@ impl Input {
         self.place().line(self.lines)
     }
 
-    /// Records something that the user should hear of, once.
-    pub(in crate::read) fn note(&mut self, note: &str) {
-        let note = self.place.file.as_ref().map_or_else(|| note.into(), |file| format!("{file}: {note}"));
-        if !self.notes.contains(&note) {
-            self.notes.push(note);
+    /// Records a warning about this input, once.
+    pub(in crate::read) fn note(&mut self, message: impl Into<Message>) {
+        self.add_notes([Note::warning(message)]);
+    }
+
+    /// Records notes about this input, each once.
+    pub(in crate::read) fn add_notes(&mut self, notes: impl IntoIterator<Item = Note>) {
+        for note in notes {
+            let note = match &self.place.file {
+                Some(file) => note.after(&format!("{file}: ")),
+                None => note,
+            };
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
         }
     }
 
     /// What the user should hear of how this input was read.
-    pub fn take_notes(&mut self) -> Vec<String> {
+    pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
     }
 
@@ -230,22 +241,13 @@ impl Input {
 
     /// All that is unread, for another reader to own. This input keeps its name and its notes.
     pub(in crate::read) fn take(&mut self) -> Self {
-        let empty = Self { notes: self.take_notes(), ..self.part(None) };
+        let nothing = Self::over("", Box::new(io::empty()), None);
+        let empty = Self { notes: self.take_notes(), place: self.place(), ..nothing };
         std::mem::replace(self, empty)
     }
 
-    /// An empty input whose errors and notes name this one, or a sheet of it.
-    pub(in crate::read) fn part(&self, sheet: Option<&str>) -> Self {
-        let file = self.place.file.as_deref().unwrap_or_default();
-        Self::over(
-            &sheet.map_or_else(|| file.into(), |sheet| format!("{file}, sheet {sheet:?}")),
-            Box::new(io::empty()),
-            None,
-        )
-    }
-
-    /// Passes on the notes of such another input.
-    pub(in crate::read) fn adopt_notes(&mut self, notes: Vec<String>) {
+    /// Passes on the notes of the reader that took it.
+    pub(in crate::read) fn adopt_notes(&mut self, notes: Vec<Note>) {
         self.notes.extend(notes);
     }
 
@@ -258,6 +260,6 @@ impl Input {
     /// Whether the start has a zero byte, as no text does.
     pub(in crate::read) fn is_binary(&mut self) -> Result<bool> {
         const PROOF: usize = 1 << 10;
-        Ok(self.sheets.is_some() || self.peek(PROOF)?.iter().take(PROOF).any(|&byte| byte == 0))
+        Ok(self.workbook.is_some() || self.peek(PROOF)?.iter().take(PROOF).any(|&byte| byte == 0))
     }
 }

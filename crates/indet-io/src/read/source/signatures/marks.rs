@@ -43,11 +43,16 @@ pub(super) fn xml(head: &Head<'_>, element: &str) -> bool {
     (is_marked || !element.is_empty() && head.opens(&[element])) && contains(head.bytes, element)
 }
 
+/// Whether a line opens a Clustal alignment. Each aligner words it its own way.
+pub(in crate::read) fn is_clustal_title(line: &[u8]) -> bool {
+    let lower = line.to_ascii_lowercase();
+    let is_described = contains(&lower, "multiple sequence alignment")
+        || contains(&lower, "clustal") && (contains(&lower, " alignment") || contains(&lower, " format"));
+    line.starts_with(b"CLUSTAL") || is_described && !b">;#".contains(&line[0])
+}
+
 pub(super) fn clustal(head: &Head<'_>) -> bool {
-    let first = head.line(0);
-    let is_named =
-        first.starts_with(b"CLUSTAL") || contains(first, "multiple sequence alignment") && first[0] != b'>';
-    is_named && words(head.line(1)).nth(1).is_some_and(is_residues)
+    is_clustal_title(head.line(0)) && words(head.line(1)).nth(1).is_some_and(is_residues)
 }
 
 pub(super) fn gcg(head: &Head<'_>) -> bool {
@@ -93,11 +98,6 @@ pub(super) fn bed(head: &Head<'_>) -> bool {
         || head.opens(&["track "]) && is_row(head.line(1))
 }
 
-/// Positions, a name, a score or pool, and a strand.
-pub(super) fn bare_bed(head: &Head<'_>) -> bool {
-    bed(head) && matches!(fields(head.first_below(b"#"))[..], [_, _, _, _, _, b"+" | b"-"])
-}
-
 pub(super) fn gfa(head: &Head<'_>) -> bool {
     let is_segment = |line: &[u8]| matches!(fields(line)[..], [b"S", _, letters, ..] if is_residues(letters));
     let is_link = |line: &[u8]| matches!(fields(line)[..], [b"L", _, b"+" | b"-", ..]);
@@ -120,6 +120,21 @@ pub(super) fn phylip(head: &Head<'_>) -> bool {
     let is_named_with_blanks = first.get(NAME_WIDTH..).is_some_and(is_residues);
     (is_residues(letters) || is_named_with_blanks)
         && (!head.is_whole || head.bytes.len() > rows.saturating_mul(columns))
+}
+
+/// PHYLIP whose names end at a blank, in blocks that add up to the columns that it declares.
+pub(super) fn relaxed_phylip(head: &Head<'_>) -> bool {
+    let mut sizes = words(head.line(0)).filter_map(number);
+    let (Some(rows), Some(columns)) = (sizes.next(), sizes.next()) else { return false };
+    let letters = |row: usize| {
+        let pieces = head.lines.iter().skip(1 + row).step_by(rows).flat_map(|line| words(line));
+        pieces.skip(1).map(<[u8]>::len).sum::<usize>()
+    };
+    head.is_whole && phylip(head) && (0..rows).all(|row| letters(row) == columns)
+}
+
+pub(super) fn nexus_matrix(head: &Head<'_>) -> bool {
+    head.opens(&["#NEXUS"]) && head.lines.iter().any(|line| starts_with(line, "matrix"))
 }
 
 /// `>P1;name`, a line of description, and letters that end with a star.

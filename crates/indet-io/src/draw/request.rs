@@ -1,0 +1,87 @@
+//! The options of a picture. Each is obeyed or refused.
+
+use indet::{AmpliconOptions, SearchOptions};
+
+use super::{Overlay, Stems};
+use crate::error::{Place, Result};
+use crate::note::{Note, Setting, message};
+use crate::read::{Pair, Pattern, Queries, Syntax, panel};
+
+/// What the user asked of a picture, apart from its patterns or pairs.
+pub struct Request {
+    /// How patterns match. Its mismatches and masking also hold for stems.
+    pub search: SearchOptions,
+    /// How primers match, and the lengths of their products.
+    pub amplicons: AmpliconOptions,
+    /// The shortest arm of a stem.
+    pub min_arm: Option<usize>,
+    /// The longest gap of a stem; `usize::MAX` for any.
+    pub max_gap: Option<usize>,
+    /// How patterns are spelled.
+    pub syntax: Syntax,
+}
+
+/// What a picture is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// The string itself, or its stems.
+    Stems,
+    /// The hits of patterns.
+    Hits,
+    /// The products of primer pairs.
+    Products,
+}
+
+impl Request {
+    /// Fails on an option that a picture of this topic has no use for.
+    pub fn check(&self, topic: Topic) -> Result<()> {
+        const STEMS: (&[Topic], &str) = (&[Topic::Stems], "stems");
+        const HITS: (&[Topic], &str) = (&[Topic::Hits], "the hits of patterns");
+        const PRODUCTS: (&[Topic], &str) = (&[Topic::Products], "the products of primer pairs");
+        const MATCHES: (&[Topic], &str) = (&[Topic::Hits, Topic::Products], "patterns or primer pairs");
+        let search = &self.search;
+        let defaults = AmpliconOptions::default();
+        let options = [
+            (Setting::MinArm, self.min_arm.is_some(), STEMS),
+            (Setting::MaxGap, self.max_gap.is_some(), STEMS),
+            (Setting::Edits, search.edits.is_some(), HITS),
+            (Setting::ForwardOnly, search.forward_only, HITS),
+            (Setting::MinLength, self.amplicons.min_length != defaults.min_length, PRODUCTS),
+            (Setting::MaxLength, self.amplicons.max_length != defaults.max_length, PRODUCTS),
+            (Setting::ExactStart, search.exact_start > 0, MATCHES),
+            (Setting::ExactEnd, search.exact_end > 0, MATCHES),
+            (Setting::Circular, search.circular, MATCHES),
+            (Setting::Matching, search.matching != defaults.matching, MATCHES),
+            (Setting::Syntax, self.syntax != Syntax::default(), MATCHES),
+        ];
+        match options.into_iter().find(|(_, is_set, (topics, _))| *is_set && !topics.contains(&topic)) {
+            Some((setting, _, (_, purpose))) => Err(Place::default()
+                .malformed(message![setting.named(), format!(" is for a picture of {purpose}")])),
+            None => Ok(()),
+        }
+    }
+
+    /// Only stems, if an option says which; or else the string's structure.
+    pub fn stems(&self) -> Overlay {
+        let stems = Stems {
+            min_arm: self.min_arm,
+            max_gap: self.max_gap.filter(|&gap| gap < usize::MAX),
+            mismatches: self.search.mismatches,
+            mask_n: self.search.mask_n,
+        };
+        let is_chosen = self.min_arm.or(self.max_gap).is_some() || stems.mismatches > 0;
+        if is_chosen { Overlay::Stems(stems) } else { Overlay::Structure { mask_n: stems.mask_n } }
+    }
+
+    /// The hits of these patterns.
+    pub fn hits(&self, patterns: Vec<Pattern>) -> Overlay {
+        Overlay::Hits(Queries::new(patterns, self.syntax, self.search.clone()).into())
+    }
+
+    /// The products of these pairs, and any notes on their spelling.
+    pub fn products(&self, pairs: &[Pair]) -> Result<(Overlay, Vec<Note>)> {
+        let (panel, notes) = panel(pairs, self.syntax, &self.amplicons)?;
+        let names = pairs.iter().map(|pair| pair.name.clone()).collect();
+        Ok((Overlay::Products { panel: panel.into(), names }, notes))
+    }
+}
