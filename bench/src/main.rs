@@ -3,6 +3,8 @@
 mod arrays;
 mod cases;
 mod data;
+#[allow(dead_code)]
+mod engines;
 mod infer;
 mod jobs;
 mod limits;
@@ -15,7 +17,7 @@ use data::Data;
 
 type Section = fn(&Data);
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: [(&str, Section); 10] = [
     ("arrays", arrays::run),
     ("infer", infer::arrays),
     ("graphs", infer::graphs),
@@ -23,6 +25,7 @@ const SECTIONS: [(&str, Section); 9] = [
     ("search", search::run),
     ("jobs", jobs::run),
     ("cases", cases::run),
+    ("engines", engines::run),
     ("limits", limits::run),
     ("python", arrays::against_sage),
 ];

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::sync::Once;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use indet::Batched;
 use indet_io::advice::{Adviser, Topology};
 use indet_io::read::Record;
 use indet_io::write::{Columns, Count, Kind, Out, RowFormat, RowWriter, Subject, write_counts};
@@ -58,7 +59,7 @@ impl Sink<'_> {
         out: Out<'_>,
         record: &Record,
         kind: &K,
-        items: impl Iterator<Item = K::Item> + Send,
+        items: impl Batched<Item = K::Item> + Send,
     ) -> Result {
         if let Some(tallies) = &self.tallies {
             // A job is run again only if its output overflows, and this writes nothing.
@@ -70,11 +71,12 @@ impl Sink<'_> {
             return Ok(());
         }
         let spells_out = self.writer.spells_out();
-        let items = items.inspect(|item| {
+        let look = |item: &K::Item| {
             if spells_out {
                 kind.shown(item, |range, _| self.note_if_long(range.len()));
             }
-        });
+        };
+        let items = Inspected { items, look };
         Ok(self.writer.write(out, Subject { id: &record.id, string: &record.string }, kind, items)?)
     }
 
@@ -177,5 +179,26 @@ impl Write for Headed<'_> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
+    }
+}
+
+/// Results, each of which is looked at on its way.
+struct Inspected<I, F> {
+    items: I,
+    look: F,
+}
+
+impl<I: Iterator, F: Fn(&I::Item)> Iterator for Inspected<I, F> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        self.items.next().inspect(&self.look)
+    }
+}
+
+impl<I: Batched, F: Fn(&I::Item)> Batched for Inspected<I, F> {
+    fn has_ready(&self) -> bool {
+        self.items.has_ready()
     }
 }

@@ -30,6 +30,7 @@
 
 mod amplicons;
 mod array;
+mod cost;
 mod error;
 mod infer;
 mod matching;
@@ -49,6 +50,7 @@ pub use matching::isomorphism::is_isomorphic;
 pub use regular::closure::{Closure, Graph, closure};
 pub use regular::{Witness, is_regular, regularize, witness};
 pub use repeats::*;
+pub use scan::Batched;
 pub use search::*;
 pub use string::alphabet::Alphabet;
 pub use string::encoding::{Encoding, IndexEntry, encode};
@@ -68,12 +70,12 @@ pub mod paper {
     };
 }
 
-/// For this crate's tests. Not part of the API.
+/// For this crate's tests and the benchmark. Not part of the API.
 #[cfg(feature = "_testing")]
 #[doc(hidden)]
 pub mod __private {
     pub use crate::simd::dna::translate_lines;
-    pub use crate::support::tuning::testing::on_every_back_end;
+    pub use crate::support::testing::{Ran, Tuning, on_every_back_end};
 }
 
 #[cfg(doctest)]

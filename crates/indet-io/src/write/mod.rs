@@ -26,7 +26,7 @@ pub use ordered::in_order;
 pub use patterns::write_patterns;
 pub(crate) use reports::explain;
 pub use reports::{Format, ReportWriter};
-pub use rows::RowWriter;
+pub use rows::{LONG_RECORD, RowWriter};
 
 /// Where output goes. Any thread may take a turn at it.
 pub type Out<'a> = &'a mut (dyn std::io::Write + Send);

@@ -3,6 +3,8 @@
 use std::io;
 use std::time::{Duration, Instant};
 
+use indet::Batched;
+
 use super::kinds::{Columns, Kind};
 use super::line::{Context, RowFormat, Subject};
 use super::ordered::in_order;
@@ -16,8 +18,9 @@ const PIECES: usize = 64;
 /// About the bytes of a row, without its id and letters.
 const ROW_BYTES: usize = 48;
 
-/// In a record this long, results that have taken this long to find are written before more are sought.
-const LONG: usize = 1 << 17;
+/// A record of this many letters is long: it has all threads to itself, and its results are written as they come.
+pub const LONG_RECORD: usize = 1 << 17;
+/// In a long record, results that have taken this long to find are written before more are sought.
 const PATIENCE: Duration = Duration::from_millis(2);
 
 struct Batch<T> {
@@ -118,7 +121,7 @@ impl RowWriter {
         out: Out<'_>,
         subject: Subject<'_>,
         kind: &K,
-        mut items: impl Iterator<Item = K::Item> + Send,
+        mut items: impl Batched<Item = K::Item> + Send,
     ) -> io::Result<()> {
         let mut batch = self.batch(subject, kind, &mut items);
         if batch.pieces.is_empty() {
@@ -130,7 +133,7 @@ impl RowWriter {
                 pieces[index].iter().for_each(|item| self.row(buffer, &context, kind, item))
             };
             in_order(pieces.len(), produce, |(), bytes| out.write_all(bytes))?;
-            if subject.string.len() >= LONG { out.flush() } else { Ok(()) }
+            if subject.string.len() >= LONG_RECORD { out.flush() } else { Ok(()) }
         };
         while !batch.is_last {
             let (written, next) =
@@ -146,7 +149,7 @@ impl RowWriter {
         &self,
         subject: Subject<'_>,
         kind: &K,
-        items: &mut impl Iterator<Item = K::Item>,
+        items: &mut impl Batched<Item = K::Item>,
     ) -> Batch<K::Item> {
         let shows_letters = self.spells_out() || matches!(self.format, RowFormat::Fasta | RowFormat::Pairing);
         let (mut pieces, mut piece, mut bytes, started) = (Vec::new(), Vec::new(), 0, Instant::now());
@@ -162,7 +165,7 @@ impl RowWriter {
                 bytes = 0;
             }
             if pieces.len() == PIECES
-                || subject.string.len() >= LONG && items.size_hint().0 == 0 && started.elapsed() > PATIENCE
+                || subject.string.len() >= LONG_RECORD && !items.has_ready() && started.elapsed() > PATIENCE
             {
                 break false;
             }

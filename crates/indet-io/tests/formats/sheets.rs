@@ -103,6 +103,7 @@ fn every_primer_is_found_under_its_name() {
         ("motif\tconsensus\nTATA\tTATAWAW\nGATA\tWGATAR", "TATA=TATAWAW GATA=WGATAR"),
         ("motif\tiupac\nTATA\tTATAWAW\nGATA\tWGATAR", "TATA=TATAWAW GATA=WGATAR"),
         ("site,enzyme\nGAATTC,EcoRI", "EcoRI=GAATTC"),
+        ("assay,oligo,sequence\nN1,forward,see below\nN1,reverse,$R", "N1_forward=see below N1_reverse=$R"),
         // Names tell the patterns apart, unless they are the user's own.
         ("sgRNAID,sgRNAseq,gene\ng_1,$F,g\ng_2,$R,g", "g_1=$F g_2=$R"),
         ("g\t$F\tx1\ng\t$R\tx2", "x1=$F x2=$R"),
@@ -129,6 +130,12 @@ fn every_primer_is_found_under_its_name() {
             assert_eq!(found, Ok(expand(expected)), "{:?}", String::from_utf8_lossy(&form));
         }
     }
+}
+
+#[test]
+fn a_sheet_from_windows_keeps_its_curly_strokes() {
+    let (patterns, _) = read(b"caf\xe9,5\x92-ACGGATCAGT-3\x92", &PatternOptions::default()).unwrap();
+    assert_eq!(listed(&patterns), "café=5’-ACGGATCAGT-3’");
 }
 
 #[test]

@@ -7,6 +7,7 @@ pub use self::panel::{AmpliconOptions, Panel, PrimerPair};
 pub use self::window::Amplicon;
 use self::window::Window;
 use crate::error::{Error, Result};
+use crate::scan::Batched;
 use crate::scan::Report;
 use crate::search::hit::{Hit, Strand};
 use crate::search::hits::Hits;
@@ -96,5 +97,11 @@ impl Iterator for Amplicons<'_> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.ready.len(), None)
+    }
+}
+
+impl Batched for Amplicons<'_> {
+    fn has_ready(&self) -> bool {
+        self.ready.len() > 0
     }
 }

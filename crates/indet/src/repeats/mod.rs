@@ -21,6 +21,7 @@ use self::progress::Progress;
 use self::stems::Rule;
 use self::subject::Subject;
 use crate::error::Result;
+use crate::scan::Batched;
 use crate::scan::Report;
 use crate::string::IndetString;
 
@@ -131,8 +132,13 @@ impl Iterator for Repeats<'_> {
         Some(Repeat { start, end, arm: (end - start - gap) / 2, gap, mismatches })
     }
 
-    /// The lower bound is 1 if the next repeat can be given without more scanning.
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.merge.as_ref().is_some_and(|merge| !merge.must_scan() && merge.is_holding()).into(), None)
+        (self.has_ready().into(), None)
+    }
+}
+
+impl Batched for Repeats<'_> {
+    fn has_ready(&self) -> bool {
+        self.merge.as_ref().is_some_and(|merge| !merge.must_scan() && merge.is_holding())
     }
 }

@@ -21,6 +21,13 @@ pub(crate) const DEFAULT_MASK_N: usize = 10;
 /// Is told the share of a record that is done.
 pub(crate) type Report<'a> = &'a (dyn Fn(f64) + Sync + std::panic::RefUnwindSafe);
 
+/// Results that are found a batch at a time.
+pub trait Batched: Iterator {
+    /// Whether the next result is at hand. If not, asking for it may start a long scan, so this is the moment to
+    /// show those so far.
+    fn has_ready(&self) -> bool;
+}
+
 /// Buffers that a thread keeps from block to block, and from record to record.
 #[derive(Default)]
 pub(crate) struct Scratch {

@@ -7,7 +7,7 @@ use super::hit::{AlignedHit, Found, Hit};
 use super::query::Query;
 use super::{edits, mismatches, sieve};
 use crate::scan::text::Text;
-use crate::scan::{Report, run_blocks};
+use crate::scan::{Batched, Report, run_blocks};
 use crate::simd::planes::{BATCH, Planes};
 use crate::string::IndetString;
 use crate::string::alphabet::Alphabet;
@@ -63,7 +63,7 @@ impl<'a> Hits<'a> {
     }
 
     /// The same hits, each with its alignment.
-    pub fn aligned(self) -> impl Iterator<Item = AlignedHit> + Send + 'a {
+    pub fn aligned(self) -> impl Batched<Item = AlignedHit> + Send + 'a {
         Aligned(self)
     }
 
@@ -204,5 +204,17 @@ impl Iterator for Aligned<'_> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
+    }
+}
+
+impl Batched for Hits<'_> {
+    fn has_ready(&self) -> bool {
+        self.ready_count > 0
+    }
+}
+
+impl Batched for Aligned<'_> {
+    fn has_ready(&self) -> bool {
+        self.0.has_ready()
     }
 }

@@ -1,9 +1,14 @@
 //! Containers and process-wide services that every algorithm may use.
 
 pub(crate) mod bits;
+#[allow(dead_code)]
+pub(crate) mod engine;
 pub(crate) mod interrupt;
 pub(crate) mod lists;
 pub(crate) mod memory;
 pub(crate) mod partition;
 pub(crate) mod setters;
+#[cfg(feature = "_testing")]
+#[allow(dead_code)]
+pub(crate) mod testing;
 pub(crate) mod tuning;

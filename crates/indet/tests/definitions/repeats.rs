@@ -1,7 +1,7 @@
 use std::sync::Mutex;
 
 use fastrand::Rng;
-use indet::__private::on_every_back_end;
+use indet::__private::{Tuning, on_every_back_end};
 use indet::{IndetString, Repeat, RepeatOptions, dna};
 
 use crate::naive::{self, inputs::*};
@@ -137,9 +137,9 @@ fn answers_do_not_depend_on_engines_blocks_or_threads() {
     let mut first = None;
     on_every_back_end(|| {
         for (threads, plan) in [(1, None), (3, None), (3, Some(1))] {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let tuning = Tuning::current().threads(threads);
             let found: Vec<_> =
-                pool.install(|| indet::repeats(&x, &options).unwrap().with_plan(plan).collect());
+                tuning.run(|| indet::repeats(&x, &options).unwrap().with_plan(plan).collect()).0;
             assert!(found.len() > 100);
             assert_eq!(first.get_or_insert_with(|| found.clone()), &found);
         }

@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use indet::__private::on_every_back_end;
+use indet::__private::{Tuning, on_every_back_end};
 use indet::{Hit, IndetString, Matching, Motif, Query, SearchOptions, Strand, dna};
 
 use crate::naive::search::Site;
@@ -111,8 +111,8 @@ fn answers_do_not_depend_on_blocks_or_threads() {
     let mut first = None;
     on_every_back_end(|| {
         for threads in [1, 3] {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let found: Vec<_> = pool.install(|| indet::search(&x, &query).unwrap().collect());
+            let tuning = Tuning::current().threads(threads);
+            let found: Vec<_> = tuning.run(|| indet::search(&x, &query).unwrap().collect()).0;
             assert!(found.len() > 100);
             assert_eq!(first.get_or_insert_with(|| found.clone()), &found);
         }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
+use encoding_rs::WINDOWS_1252;
+
 use super::{Stream, damaged};
 
 /// A stream as UTF-8, given its first bytes, and whether that is the stream itself.
@@ -46,7 +48,7 @@ impl<R: Read> Read for Utf16<R> {
     }
 }
 
-/// A name as text: UTF-8 if it is that, otherwise Latin-1.
+/// A name as text: UTF-8 if it is that, otherwise Latin-1 as Windows extends it.
 pub(in crate::read) fn lenient(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), Cow::Borrowed)
+    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
 }

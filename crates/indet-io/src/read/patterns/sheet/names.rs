@@ -4,6 +4,9 @@
 //! is used all the same, and namesakes get their side or a number: `actin_1`, `actin_2`. A blank cell inherits
 //! nothing.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 use super::check::tells_apart;
 use super::propose::{self, NameRank};
 use super::reading::Reading;
@@ -55,8 +58,18 @@ impl Naming {
         match reading.chosen.names.or_else(|| given.or_else(passing).map(|candidate| candidate.1)) {
             Some(column) => Self { column: Some(column), spare, is_final: true },
             None => {
-                let mut columns = candidates.iter().map(|candidate| candidate.1);
-                let column = columns.clone().find(|&column| is_mostly_full(column)).or(columns.next());
+                let distinct = |column: usize| {
+                    reading
+                        .entries
+                        .iter()
+                        .map(|&entry| reading.label(entry, column))
+                        .collect::<HashSet<_>>()
+                        .len()
+                };
+                let best = candidates.iter().min_by_key(|&&(rank, column)| {
+                    (!is_mostly_full(column), rank, Reverse(distinct(column)))
+                });
+                let column = best.map(|candidate| candidate.1);
                 Self { column, spare: None, is_final: column.is_none() }
             }
         }

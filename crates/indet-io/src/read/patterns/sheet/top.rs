@@ -15,11 +15,18 @@ pub(super) struct PatternRows<'r, 'a> {
     rows: &'r [BodyRow<'a>],
     /// The first row of patterns, if they are DNA.
     first_dna: Option<usize>,
+    header: Option<usize>,
 }
 
 impl<'r, 'a> PatternRows<'r, 'a> {
     pub(super) fn new(rows: &'r [BodyRow<'a>]) -> Self {
-        Self { rows, first_dna: first_dna_row(rows) }
+        let mut judge = Self { rows, first_dna: first_dna_row(rows), header: None };
+        // A row of data with a typo may have a word such as `forward` too, but fewer than the header.
+        let count_headings =
+            |&index: &usize| rows[index].row.cells().filter(|cell| Heading::of(cell).is_known()).count();
+        let top = 0..judge.reach().min(rows.len());
+        judge.header = top.filter(|&index| judge.is_header(index)).max_by_key(count_headings);
+        judge
     }
 
     pub(super) fn holds_dna(&self) -> bool {
@@ -57,7 +64,7 @@ impl Judge for PatternRows<'_, '_> {
     fn kind(&self, index: usize) -> RowKind {
         let row = self.rows[index].row;
         match self.first_dna {
-            _ if self.is_header(index) => RowKind::Header,
+            _ if self.header == Some(index) => RowKind::Header,
             None => RowKind::Data,
             Some(_) if row.len() == 1 && row.cell(0).contains(' ') => RowKind::Prose,
             Some(_) => RowKind::Words,

@@ -1,0 +1,5 @@
+//! The planners of `arrays`.
+
+use crate::data::Data;
+
+pub(super) fn run(_: &Data) {}

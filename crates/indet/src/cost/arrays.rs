@@ -1,0 +1,1 @@
+//! The engines of `arrays`, and their prices.

@@ -1,0 +1,1 @@
+//! The engines of `infer`, and their prices.

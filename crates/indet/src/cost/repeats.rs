@@ -1,0 +1,1 @@
+//! The engines of `repeats`, and their prices.
