@@ -102,6 +102,6 @@ impl Iterator for Amplicons<'_> {
 
 impl Batched for Amplicons<'_> {
     fn has_ready(&self) -> bool {
-        self.ready.len() > 0
+        !self.ready.is_empty()
     }
 }
