@@ -53,7 +53,16 @@ fn two_columns_of_a_row() {
         ("id,fP,rP,fP_full,rP_full\na,$F,$R,TTCC$F,TTCC$R", "a:F/R"),
         ("#name\treverse\tforward\na\t$R\t$F", "a:F/R"),
         ("#SampleID\tBarcodeSequence\tLinkerPrimerSequence\tReversePrimer\ns\t$G\t$F\t$R", "s:F/R"),
-        // Two lists side by side.
+        ("Gene,3' primer (5'-3'),5' primer (5'-3')\nx,$R,$F", "x:F/R"),
+        ("Gene,revprimer,FPrimer\nx,$R,$F", "x:F/R"),
+        ("Gene,Anti-sense strand,Sense strand\nx,$R,$F", "x:F/R"),
+        ("Gene,Forward primer (pool 1),Reverse primer (pool 1)\nx,$F,$R", "x:F/R"),
+        ("Gene,Outer F,Inner F,Inner R,Outer R\nx,$F,$G,$H,$R", "x:F/R x_2:G/H"),
+        ("Gene,Forward,Reverse,Primer for sequencing\nx,$F,$R,$P", "x:F/R"),
+        ("Gene,Forward,Reverse,Antisense probe\nx,$F,$R,$P", "x:F/R/P"),
+        ("Gene,Forward,Reverse\nITS,$F,$R\nITS_Alternaria,$G,$H", "ITS:F/R ITS_Alternaria:G/H"),
+        // Two tables, and two lists, side by side.
+        ("Gene,Forward,Reverse,Gene,Forward,Reverse\ng,$F,$R,h,$G,$H", "g:F/R h:G/H"),
         ("Name,Sequence,Name,Sequence\na_F,$F,b_F,$G\na_R,$R,b_R,$H", "a:F/R b:G/H"),
     ]);
 }
@@ -75,6 +84,12 @@ fn names_that_differ_by_side() {
         ("g_L,$F\ng_R,$R", "g:F/R"),
         ("x_F: $F\nx_R: $R", "x:F/R"),
         (">g forward\n$F\n>g reverse\n$R", "g:F/R"),
+        (
+            ">RSV F gene forward\n$F\n>RSV F gene reverse\n$R\n>RSV N F\n$G\n>RSV N R\n$H",
+            "RSV F gene:F/R RSV N:G/H",
+        ),
+        ("g sense,$F\ng anti-sense,$R", "g:F/R"),
+        ("Name,Sequence,Row\na_F,$F,F\na_R,$R,F", "a:F/R"),
         ("806R $R\n515F $F", "515F_806R:F/R"),
         ("name,alias,sequence\nP01,g fwd,$F\nP02,g rev,$R\nP03,h fwd,$G\nP04,h rev,$H", "g:F/R h:G/H"),
     ]);
@@ -130,6 +145,16 @@ fn a_run_goes_on_past_what_it_cannot_pair() {
             "no partner: B1 and B2",
         ),
         ("Gene,Direction,Sequence\ng,F,$F\ng,R,$R\nh,F,$G\n,R,$H", "g:F/R", "2 primers have no partner"),
+        (
+            "Gene,Side,Sequence,nt\ng,F,$F,14\n,R,$P,13\nh,F,$P,13\n,R,$H,14",
+            "g:F/P h:P/H",
+            "unnamed reverse one below it",
+        ),
+        (
+            "Name,Side,Sequence,Ziel\na,F,$F,x\nb,R,$R,x\nc,F,$G,y\nd,R,$H,y",
+            "x:F/R y:G/H",
+            "by column 4 (Ziel)",
+        ),
         ("g_F,$F\ng_R,$R\ng_F,$G\ng_R,$H", "g:FG/RH", "took the primers of \"g\" for alternatives"),
         (
             "pair,name,seq\nx,a_F,$F\ny,a_R,$R\ny,b_F,$G\nx,b_R,$H",
@@ -160,6 +185,9 @@ fn a_refusal_names_the_options_that_settle_it() {
         ("gene,guide_1,guide_2\ng,$F,$R", "no partner"),
         ("sgRNA,gene,orientation\n$F,g,sense\n$R,g,antisense", "no partner"),
         ("pool,side,seq\n1,F,$F\n1,R,$R\n2,F,$G\n2,R,$H", "no partner"),
+        ("Gene,Side,Sequence\ng,F,$F\n,R,$R\n,F,$G\n,R,$H", "no partner"),
+        ("Name,Old sequence,New sequence\nx_F,$F,$G\nx_R,$R,$H", "no partner"),
+        ("Name,Side,Sequence,Dye\na,F,$F,FAM\nb,R,$H,HEX\nc,F,$G,HEX\nd,R,$R,FAM", "add pair_column=Dye"),
         (two_ways, "choose pair_column=x or pair_column=y"),
         (two_sets, "add pair_column=gene,no"),
     ] {
@@ -176,6 +204,7 @@ fn a_refusal_names_the_options_that_settle_it() {
     assert_eq!(chosen(two_ways, &[], &["y"], None), "c:F/H d:G/R");
     assert_eq!(chosen(two_sets, &[], &["gene", "no"], None), "g_1:F/R g_2:G/H h_1:H/G h_2:R/F");
     assert_eq!(chosen("g,$F,$P,$R", &["2", "4", "3"], &[], None), "g:F/R/P");
+    assert_eq!(chosen("id,F1,F2\nx,$F,$R", &["F1", "F2"], &[], None), "x:F/R");
     assert_eq!(chosen("a,x,$F\nb,x,$R", &[], &["2"], None), "x:F/R");
     assert_eq!(chosen("x,-,$R\nx,+,$F\nx,+,$G", &[], &["1"], Some("2")), "x:FG/R");
     assert_eq!(chosen("k,f,r\nx,$F,$R\nx,$G,$H", &[], &["k"], None), "x:FG/RH");

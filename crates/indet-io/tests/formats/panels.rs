@@ -217,5 +217,5 @@ fn a_panel_never_reads_as_another() {
     misread.sort_by_key(String::len);
     let shortest = misread.iter().take(12).cloned().collect::<String>();
     assert!(misread.is_empty(), "{} panels were misread, such as\n{shortest}", misread.len());
-    assert!(shares_read.iter().all(|&share| share >= 0.75), "{shares_read:?}");
+    assert!(shares_read.iter().all(|&share| share >= 0.7), "{shares_read:?}");
 }

@@ -104,6 +104,12 @@ fn every_primer_is_found_under_its_name() {
         ("motif\tiupac\nTATA\tTATAWAW\nGATA\tWGATAR", "TATA=TATAWAW GATA=WGATAR"),
         ("site,enzyme\nGAATTC,EcoRI", "EcoRI=GAATTC"),
         ("assay,oligo,sequence\nN1,forward,see below\nN1,reverse,$R", "N1_forward=see below N1_reverse=$R"),
+        ("KRAS,VVVGADGVGK\nNRAS,ILDTAGKEEY", "KRAS=VVVGADGVGK NRAS=ILDTAGKEEY"),
+        ("Peptide,Length,Protein\nSIINFEKL,8,OVA", "OVA=SIINFEKL"),
+        ("Name,Mutant\nx,$F", "x=$F"),
+        ("SNP,WT,MUT\nx,$F,$G", "x_WT=$F x_MUT=$G"),
+        ("Name,3' UTR primer (5'-3')\na,$F", "a=$F"),
+        ("Gene,Sequence,,Gene,Sequence\ng,$F,,h,$G\nk,$R", "g=$F h=$G k=$R"),
         // Names tell the patterns apart, unless they are the user's own.
         ("sgRNAID,sgRNAseq,gene\ng_1,$F,g\ng_2,$R,g", "g_1=$F g_2=$R"),
         ("g\t$F\tx1\ng\t$R\tx2", "x1=$F x2=$R"),

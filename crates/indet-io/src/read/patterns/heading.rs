@@ -34,12 +34,17 @@ const TOPIC_WORDS: [(Topic, &str); 7] = [
          complement comp revcomp rc tm ta gc mw length len size bp pool strand start end position well plate scale \
          purification modification direction orientation date chrom pam amplicon unnamed",
     ),
-    (Topic::Sequence, "sequence sequences seq pattern patterns recognition consensus"),
+    (
+        Topic::Sequence,
+        "sequence sequences seq pattern patterns recognition consensus peptide peptides epitope epitopes",
+    ),
     (Topic::Motif, "site sites motif motifs"),
     (Topic::Role, "primer primers oligo oligos oligonucleotide guide spacer protospacer barcode dna rna"),
     (Topic::Subject, SUBJECT_WORDS),
 ];
-const SUBJECT_WORDS: &str = "gene target assay locus marker enzyme pair region sample";
+const SUBJECT_WORDS: &str = "gene target assay locus marker enzyme pair region sample protein";
+/// Facts that may also stand in the heading of a primer, as in `Sense strand` and `Forward (pool 1)`.
+const QUALIFIERS: &str = "strand amplicon pool plate end";
 const PAIR_WORDS: &str = "pair assay amplicon set";
 const GUIDE_WORDS: &str = "guide guides sgrna grna crrna protospacer sg pam";
 /// DNA that is joined to a primer, and does not bind the template.
@@ -57,17 +62,49 @@ fn topic_of(word: &str) -> Topic {
     }
 }
 
+/// The words, with `anti` and `sense` as one.
+fn joined_antisense(mut words: Vec<String>) -> Vec<String> {
+    if let Some(at) = words.windows(2).position(|two| two == ["anti", "sense"]) {
+        words.splice(at..at + 2, ["antisense".into()]);
+    }
+    words
+}
+
+/// The side that a heading states: `Forward`, `revprimer`, `3' primer`. An `Antisense probe` is a probe.
+fn side_of(text: &str, words: &[String]) -> Option<Side> {
+    // In `Primer for sequencing`, "for" is only English.
+    let has_unknown_word = words.iter().any(|word| topic_of(word) == Topic::Unknown);
+    let stated = words.iter().filter(|&word| word != "for" || !has_unknown_word).filter_map(|word| {
+        let before_noun = ["primer", "seq"].iter().find_map(|noun| word.strip_suffix(noun));
+        Side::of_word(word).or_else(|| Side::of_word(before_noun?))
+    });
+    let by_end = || {
+        let rest =
+            text.get(1..)?.strip_prefix(PRIMES)?.trim_start_matches([' ', '-', '_']).to_ascii_lowercase();
+        let side =
+            [("5", Side::Forward), ("3", Side::Reverse)].into_iter().find(|end| text.starts_with(end.0))?;
+        rest.starts_with("primer").then_some(side.1)
+    };
+    let is_strand_of_guide = words.iter().any(|word| is_among(word, GUIDE_WORDS))
+        && words.iter().any(|word| is_among(word, "sense antisense"));
+    stated.min_by_key(|&side| side != Side::Probe).or_else(by_end).filter(|_| !is_strand_of_guide)
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Heading {
     words: Vec<String>,
     pub(super) topic: Topic,
+    pub(super) side: Option<Side>,
 }
 
 impl Heading {
     pub(super) fn of(text: &str) -> Self {
-        let words = heading_words(text);
-        let topic = words.iter().map(|word| topic_of(word)).min().unwrap_or(Topic::Unknown);
-        Self { words, topic }
+        let words = joined_antisense(heading_words(text));
+        let side = side_of(text, &words);
+        let is_qualifier = |word: &&String| side.is_some() && is_among(word, QUALIFIERS);
+        let topics = words.iter().filter(|word| !is_qualifier(word)).map(|word| topic_of(word));
+        let topic = topics.chain(side.map(|_| Topic::Role)).min().unwrap_or(Topic::Unknown);
+        Self { words, topic, side }
     }
 
     fn has_one_of(&self, words: &str) -> bool {
@@ -112,7 +149,7 @@ impl Heading {
     }
 
     pub(super) fn is_pool(&self) -> bool {
-        self.has_one_of("pool multiplex")
+        self.has_one_of("pool multiplex") && self.side.is_none()
     }
 
     pub(super) fn is_guide(&self) -> bool {
@@ -125,10 +162,6 @@ impl Heading {
         last.is_some_and(|word| word != "primer") && !self.has_one_of("no without")
     }
 
-    pub(super) fn side(&self) -> Option<Side> {
-        self.words.iter().find_map(|word| Side::of_word(word))
-    }
-
     /// Whether it is nothing but the words of headings, one of which stands for patterns.
     pub(super) fn is_only_heading_words(&self) -> bool {
         let topics = || self.words.iter().map(|word| topic_of(word));
@@ -137,10 +170,16 @@ impl Heading {
     }
 }
 
-/// Whether a heading has the marks of the ends in the order `3'-5'`.
+/// Whether a heading says `3'-5'` or `3' to 5'`, and not `5'-3'`.
 pub(super) fn is_backwards(heading: &str) -> bool {
-    let mut marks = heading.match_indices(['3', '5']).filter(|(at, _)| heading[at + 1..].starts_with(PRIMES));
-    matches!((marks.next(), marks.next()), (Some((_, "3")), Some((_, "5"))))
+    let runs_between = |from: char, to: char| {
+        heading.match_indices(from).filter_map(|(at, _)| heading[at + 1..].strip_prefix(PRIMES)).any(|rest| {
+            let is_arrow = |symbol: char| !symbol.is_alphanumeric() && symbol != '(';
+            let next = rest.trim_start_matches(is_arrow).trim_start_matches("to").trim_start();
+            next.strip_prefix(to).is_some_and(|stroke| stroke.starts_with(PRIMES))
+        })
+    };
+    runs_between('3', '5') && !runs_between('5', '3')
 }
 
 /// Whether a heading says that its column holds patterns.

@@ -7,6 +7,8 @@
 //! | `actin-Rev2` | `actin` | reverse | `2` | word |
 //! | `ITS1F` | `ITS1` | forward | | joined |
 
+use std::borrow::Cow;
+
 use crate::read::patterns::side::Side;
 
 /// How plainly a name states its side. The later kinds also occur by chance, in the names of genes.
@@ -52,6 +54,7 @@ impl SidedName {
     pub(in crate::read::patterns) fn parse(name: &str) -> Option<Self> {
         // bedtools adds coordinates and the strand to a name.
         let name = name.split("::").next()?.trim_end_matches("(+)").trim_end_matches("(-)");
+        let name = &*joined_antisense(name);
         let Found { start, end, side, mark } = find_side(&tokens(name))?;
         let stem = name[..start].trim_end_matches(|symbol: char| "_-. (:|/,".contains(symbol));
         let variant = if mark == Mark::Tiling { String::new() } else { variant(&name[end..], stem) };
@@ -60,10 +63,12 @@ impl SidedName {
 
     /// The side in a FASTA header such as `actin forward primer`, where "for" is only English.
     pub(in crate::read::patterns) fn parse_description(header: &str) -> Option<Self> {
-        let mut words = header.split_whitespace();
-        let stem = words.next()?.into();
-        let words = words.map(|word| word.trim_matches(|symbol: char| !symbol.is_alphanumeric()));
-        let side = words.filter(|&word| word != "for").find_map(Side::of_word)?;
+        let words = header.split_whitespace().collect::<Vec<_>>();
+        let side_at = |at: usize| {
+            let word = words[at].trim_matches(|symbol: char| !symbol.is_alphanumeric());
+            Some((words[..at].join(" "), Side::of_word(word).filter(|_| word != "for")?))
+        };
+        let (stem, side) = (1..words.len()).rev().find_map(side_at)?;
         Some(Self { stem, side, variant: String::new(), mark: Mark::Joined })
     }
 
@@ -71,6 +76,13 @@ impl SidedName {
     pub(in crate::read::patterns) fn amplicon_number(&self) -> Option<&str> {
         tokens(&self.stem).last().filter(|_| self.mark == Mark::Tiling).map(|token| token.text)
     }
+}
+
+fn joined_antisense(name: &str) -> Cow<'_, str> {
+    let at = name.to_ascii_lowercase().find("anti-sense");
+    at.map_or(name.into(), |at| {
+        format!("{}antisense{}", &name[..at], &name[at + "anti-sense".len()..]).into()
+    })
 }
 
 fn tokens(name: &str) -> Vec<Token<'_>> {
@@ -157,7 +169,10 @@ fn joined_side(token: Token<'_>) -> Option<Found> {
             return None;
         }
         let (side, len) = leading_side(&token.text[at..], follows_digit)?;
-        let mark = if before.is_uppercase() { Mark::Capitals } else { Mark::Joined };
+        // `515F` and `V4F` end in a side; `IP3R2` may well be a gene.
+        let is_like_a_gene = before.is_uppercase()
+            || follows_digit && len == 1 && token.text[at + len..].starts_with(char::is_numeric);
+        let mark = if is_like_a_gene { Mark::Capitals } else { Mark::Joined };
         // Two capitals are too common in the names of genes, as in `GFP`.
         let is_plausible = mark == Mark::Joined || len != 2;
         is_plausible.then_some(Found { start: token.start + at, end: token.start + at + len, side, mark })

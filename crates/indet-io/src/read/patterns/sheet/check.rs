@@ -11,6 +11,8 @@ use crate::read::patterns::spelling::oligo::bare_letters;
 
 /// Two columns are compared in this many rows.
 const SAMPLE_ROWS: usize = 200;
+/// More columns of DNA than this are a plate or a list, and are not compared.
+const MAX_COMPARED_COLUMNS: usize = 24;
 /// DNA of at most this many letters beside a primer is an index for demultiplexing.
 const MAX_INDEX_LEN: usize = 10;
 /// A primer has at least this many letters more than such an index.
@@ -24,9 +26,9 @@ const MAX_ALTERNATIVES: usize = 4;
 pub(super) fn independent_columns<'s>(sheet: &Sheet<'_>, mut columns: Vec<&'s Column>) -> Vec<&'s Column> {
     let all = columns.clone();
     columns.retain(|column| {
-        column.heading.side().is_some() || !all.iter().any(|other| is_accessory(column, other))
+        column.heading.side.is_some() || !all.iter().any(|other| is_accessory(column, other))
     });
-    if columns.len() < 2 {
+    if !(2..=MAX_COMPARED_COLUMNS).contains(&columns.len()) {
         return columns;
     }
     let samples = columns.iter().map(|column| Sample::of(sheet, column)).collect::<Vec<_>>();
@@ -84,7 +86,7 @@ impl<'s> Sample<'s> {
 
     /// Whether this column only repeats `other`: with context or a tail, on the other strand, or as a copy.
     fn is_derived_from(&self, other: &Self) -> bool {
-        let sides = self.column.heading.side().zip(other.column.heading.side());
+        let sides = self.column.heading.side.zip(other.column.heading.side);
         let are_two_sides = sides.is_some_and(|(own, other)| own != other);
         if self.column.index == other.column.index || are_two_sides || other.is_tail_of(self) {
             return false;

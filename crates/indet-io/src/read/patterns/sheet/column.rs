@@ -28,6 +28,8 @@ pub(super) struct Column {
     pub(super) filled: usize,
     /// The median number of letters in its DNA; 0 if it is not a column of DNA.
     pub(super) dna_len: usize,
+    /// The mean length of its cells.
+    pub(super) mean_len: usize,
 }
 
 impl Column {
@@ -40,6 +42,7 @@ impl Column {
         let heading = Heading::of(heading);
         let count = |look: Cell| cells.clone().filter(|cell| cell.1 == look).count();
         let filled = cells.clone().count();
+        let mean_len = cells.clone().map(|(text, _)| text.len()).sum::<usize>() / filled.max(1);
         let dna = cells.clone().filter(|(_, look)| look.is_dna());
         let mut lens =
             dna.map(|(text, _)| bare_letters(text).map_or(text.len(), |bare| bare.len())).collect::<Vec<_>>();
@@ -62,7 +65,7 @@ impl Column {
             Content::Words
         };
         let dna_len = if is_dna { lens[lens.len() / 2] } else { 0 };
-        Self { index, heading, content, filled, dna_len }
+        Self { index, heading, content, filled, dna_len, mean_len }
     }
 
     pub(super) fn is_filled(&self) -> bool {

@@ -10,9 +10,9 @@
 //!
 //! Whatever DNA is left over is counted in the note (`unused`).
 
-mod blanks;
 mod check;
 mod column;
+mod layout;
 mod names;
 mod pairs;
 mod propose;
@@ -22,8 +22,8 @@ mod sources;
 mod top;
 mod unused;
 
-pub(super) use self::blanks::PatternTable;
 use self::column::Column;
+pub(super) use self::layout::PatternTable;
 use super::cell::Cell;
 use crate::read::table::frame::Frame;
 use crate::read::table::{Row, Table};

@@ -12,6 +12,7 @@ use super::propose::{self, NameRank};
 use super::reading::Reading;
 use super::sources::{Entry, names_both_sides};
 use crate::read::patterns::pairing::number_namesakes;
+use crate::read::patterns::side::Side;
 
 pub(super) struct Naming {
     /// The column that names the rows.
@@ -90,7 +91,10 @@ impl Naming {
         let name = |&entry: &Entry| match (Self::own_name(reading, entry), self.row_name(reading, entry)) {
             (Some(own), _) => own.into(),
             (None, Some(row_name)) => format!("{row_name}{}", self.suffix(reading, entry)),
-            (None, None) => reading.text(entry).into(),
+            (None, None) => {
+                let text = reading.text(entry);
+                Side::of_label(text).map_or(text, |(_, letters)| letters.trim()).into()
+            }
         };
         let mut names = reading.entries.iter().map(name).collect::<Vec<_>>();
         if !self.is_final {

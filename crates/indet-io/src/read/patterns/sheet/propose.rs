@@ -51,7 +51,13 @@ pub(super) fn pattern_columns<'s>(sheet: &'s Sheet<'_>, taken: &[usize]) -> Vec<
         all.iter().copied().find(|column| column.heading.topic == topic && Some(column.index) != motif_names)
     };
     let longest_dna = || dna.iter().copied().max_by_key(|column| column.dna_len);
-    let after_names = || filled.iter().copied().skip(1).find(|column| !column.heading.is_name());
+    let after_names = || {
+        filled
+            .iter()
+            .copied()
+            .skip(usize::from(motif_names.is_none()))
+            .find(|column| !column.heading.is_name())
+    };
     let only = headed(Topic::Sequence)
         .or_else(|| headed(Topic::Motif))
         .or_else(longest_dna)
@@ -65,17 +71,21 @@ fn could_be_patterns(column: &Column) -> bool {
     column.is_dna() || column.content == Content::Motifs
 }
 
-/// Whether a column headed `motif` or `site` holds only names. It does if another is headed `sequence`, or if it
-/// is the `first` and longer DNA follows.
+/// Whether a column that could be short patterns holds only their names. One headed `motif` or `site` does if
+/// another is headed `sequence`. The `first` does if longer motifs follow, as a peptide follows `KRAS`.
 fn names_motifs(column: &Column, filled: &[&Column], first: Option<usize>) -> bool {
-    let spells_them = |other: &&Column| match other.heading.topic {
-        Topic::Sequence => could_be_patterns(other),
-        Topic::Unknown => {
-            Some(column.index) == first && !column.holds_oligos() && other.dna_len > column.dna_len
+    const MIN_PEPTIDE_LEN: usize = 8;
+    let is_short_first = Some(column.index) == first && !column.holds_oligos();
+    let spells_them = |other: &&Column| match (column.heading.topic, other.heading.topic) {
+        (Topic::Motif, Topic::Sequence) => could_be_patterns(other),
+        (Topic::Motif, Topic::Unknown) => is_short_first && other.dna_len > column.dna_len,
+        (Topic::Unknown, Topic::Unknown) => {
+            let are_peptides = other.content == Content::Motifs && other.mean_len >= MIN_PEPTIDE_LEN;
+            is_short_first && column.is_dna() && are_peptides
         }
         _ => false,
     };
-    column.heading.topic == Topic::Motif && column.heading.side().is_none() && filled.iter().any(spells_them)
+    column.heading.side.is_none() && filled.iter().any(spells_them)
 }
 
 /// How likely a column is to name the patterns, the likeliest first.

@@ -67,12 +67,12 @@ impl SideColumn {
             let numbered = sides.iter().filter(|cell| !cell.number.is_empty()).count();
             let has_both = SideCounts::of(sides.iter().map(|cell| Some(cell.side))).has_both();
             let others = cells.count() - sides.len();
-            // Wells and plates are called `F3` and `P1`.
-            if sides.len() <= others || !has_both && numbered > 0 {
+            // The wells of a plate are called `F3`, and its rows `F`.
+            if sides.len() <= others || !has_both {
                 return None;
             }
             let holds_strands = sheet.holds_guides() || sides.iter().any(|cell| cell.is_strand);
-            Some(((!has_both, holds_strands, others, numbered), Self { index: column.index, holds_strands }))
+            Some(((holds_strands, others, numbered), Self { index: column.index, holds_strands }))
         };
         free.iter().filter_map(candidate).min_by_key(|&(doubts, _)| doubts).map(|(_, column)| column)
     }

@@ -4,8 +4,9 @@ use super::column::Column;
 use super::{BodyRow, Sheet, check, propose};
 use crate::read::patterns::cell::Cell;
 use crate::read::patterns::heading::{Topic, is_backwards};
-use crate::read::patterns::pairing::{Mark, SidedName};
+use crate::read::patterns::pairing::{Mark, SidedName, group_by};
 use crate::read::patterns::side::{Side, SideCounts};
+use crate::read::table::cells::heading_words;
 
 /// A column of patterns.
 #[derive(Debug)]
@@ -39,7 +40,7 @@ pub(super) fn choose(sheet: &Sheet<'_>, chosen: &[usize], taken: &[usize]) -> Ve
     if sources.len() > 1 {
         find_own_names(sheet, &mut sources, taken);
         find_sides(sheet, &mut sources, !chosen.is_empty());
-        number_pairs(&mut sources);
+        number_pairs(sheet, &mut sources);
     }
     sources
 }
@@ -77,9 +78,9 @@ fn find_own_names(sheet: &Sheet<'_>, sources: &mut [Source], taken: &[usize]) {
     unclaimed.sort_by_key(|column| !column.heading.is_name());
     let mut by_side = Vec::new();
     for source in sources.iter() {
-        let side = sheet.columns[source.column].heading.side();
+        let side = sheet.columns[source.column].heading.side;
         let is_own = |column: &&Column| {
-            side.is_some() && column.heading.side().or_else(|| side_of_names(sheet, column.index)) == side
+            side.is_some() && column.heading.side.or_else(|| side_of_names(sheet, column.index)) == side
         };
         by_side.push(unclaimed.iter().position(is_own).map(|at| unclaimed.remove(at).index));
     }
@@ -109,13 +110,20 @@ fn find_own_names(sheet: &Sheet<'_>, sources: &mut [Source], taken: &[usize]) {
 fn find_sides(sheet: &Sheet<'_>, sources: &mut [Source], are_chosen: bool) {
     for source in sources.iter_mut() {
         let by_names = || side_of_names(sheet, source.own_names?);
-        source.side = sheet.columns[source.column].heading.side().or_else(by_names);
+        source.side = sheet.columns[source.column].heading.side.or_else(by_names);
     }
-    // Two lists side by side are no pairs, nor are two guides.
-    let are_lists =
-        sources.iter().any(|source| source.own_names.is_some_and(|column| names_both_sides(sheet, column)));
-    if !are_chosen && (are_lists || sheet.holds_guides()) {
+    // Two lists side by side are no pairs, nor are two guides, nor two versions of the primer that a row names.
+    let are_rows_primers =
+        sheet.columns.iter().any(|column| column.holds_words() && names_both_sides(sheet, column.index));
+    if !are_chosen && (are_rows_primers || sheet.holds_guides()) {
         return;
+    }
+    // The order in which the user chose the columns overrides headings that make no pair.
+    if are_chosen && !SideCounts::of(sources.iter().map(|source| source.side)).has_both() {
+        let sides = sources.iter().filter_map(|source| source.side).collect::<Vec<_>>();
+        if sides.len() > 1 && sides.iter().all(|&side| side == sides[0]) {
+            sources.iter_mut().for_each(|source| source.side = None);
+        }
     }
     let mut primers =
         sources.iter_mut().filter(|source| source.side != Some(Side::Probe)).collect::<Vec<_>>();
@@ -137,15 +145,29 @@ fn find_sides(sheet: &Sheet<'_>, sources: &mut [Source], are_chosen: bool) {
     }
 }
 
-/// The second forward column goes with the second reverse one. If either side has only one, the others are
-/// alternatives.
-fn number_pairs(sources: &mut [Source]) {
+/// Where a row has several columns of each side, `Inner F` goes with `Inner R`. If the headings do not tell, the
+/// second forward column goes with the second reverse one.
+fn number_pairs(sheet: &Sheet<'_>, sources: &mut [Source]) {
     if !SideCounts::of(sources.iter().map(|source| source.side)).is_crowded() {
         return;
     }
-    for index in 0..sources.len() {
-        let earlier = sources[..index].iter().filter(|other| other.side == sources[index].side);
-        sources[index].pair_in_row = earlier.count();
+    let without_side = |source: &Source| {
+        let heading = sheet.frame.heading(source.column);
+        let mut words = heading_words(heading);
+        words.retain(|word| Side::of_word(word).is_none());
+        Some((words, heading.replace(|symbol: char| !symbol.is_ascii_digit(), "")))
+    };
+    let by_heading = group_by(sources.iter().map(without_side));
+    let is_pair =
+        |members: &[usize]| SideCounts::of(members.iter().map(|&at| sources[at].side)).is_one_each();
+    if by_heading.iter().all(|(_, members)| is_pair(members)) {
+        for (pair, (_, members)) in by_heading.into_iter().enumerate() {
+            members.into_iter().for_each(|at| sources[at].pair_in_row = pair);
+        }
+        return;
+    }
+    for (_, members) in group_by(sources.iter().map(|source| source.side)) {
+        members.into_iter().enumerate().for_each(|(pair, at)| sources[at].pair_in_row = pair);
     }
 }
 

@@ -102,11 +102,12 @@ fn first_dna_row(rows: &[BodyRow<'_>]) -> Option<usize> {
 
 /// Whether a row has DNA that is no heading.
 fn has_dna(body: &BodyRow<'_>, has_oligos: bool) -> bool {
-    let is_heading = |cell: &str| {
-        let is_abbreviation = cell.len() <= MAX_ABBREVIATION && body.row.len() > 1;
-        has_oligos
-            && (is_abbreviation || body.row.cells().filter(|cell| Heading::of(cell).is_known()).count() > 1)
+    let is_headed = || {
+        let headings = body.row.cells().map(Heading::of).filter(Heading::is_known).collect::<Vec<_>>();
+        headings.len() > 1 || headings.iter().any(Heading::is_name)
     };
+    let is_heading =
+        |cell: &str| has_oligos && body.row.len() > 1 && (cell.len() <= MAX_ABBREVIATION || is_headed());
     body.row.cells().zip(&body.looks).any(|(cell, &look)| match look {
         Cell::ShortDna => !is_heading(cell),
         look => look.is_dna(),
@@ -122,6 +123,8 @@ fn is_like(above: &BodyRow<'_>, first: &BodyRow<'_>, has_oligos: bool) -> bool {
     let is_codon = |cell: &str| cell.len() == 3 && cell.bytes().all(|byte| b"ACGTN".contains(&byte));
     let is_pattern =
         |cell: &str| is_like_a_motif(cell) || (width == 1 || !has_oligos) && bare_letters(cell).is_some();
-    let has_no_heading = !above.row.cells().any(|cell| Heading::of(cell).is_known());
+    let are_abbreviations =
+        has_oligos && above_dna().count() > 1 && above_dna().all(|cell| cell.len() <= MAX_ABBREVIATION);
+    let has_no_heading = !are_abbreviations && !above.row.cells().any(|cell| Heading::of(cell).is_known());
     above.row.len() == width && (above_dna().any(is_codon) || has_no_heading && above_dna().any(is_pattern))
 }

@@ -68,6 +68,10 @@ pub(super) fn slashed(scanner: &mut Scanner<'_>, draft: &mut Draft) -> Result<Op
         scanner.skip(modification.len());
         return base_of(modification).map_or(Ok(None), |base| draft.push(base, scanner).map(|()| None));
     }
+    if !scanner.rest().contains('/') {
+        return Err(scanner
+            .error("this '/' is never closed; write an enzyme's cut as ^, and a choice of bases as [AG]"));
+    }
     let modification = scanner.enclosed('/')?.to_ascii_lowercase();
     let is_bases = modification.bytes().all(|byte| b"acgt".contains(&byte));
     if modification.len() <= 1 || modification.len() >= MIN_PRIMER_LEN && is_bases {

@@ -1,10 +1,12 @@
-//! Bringing the rows of a pattern file into columns, where blanks or a comment sign blur them.
+//! Bringing the rows of a pattern file into columns, where blanks, a comment sign or a second table blur them.
 
 use crate::read::patterns::cell::Cell;
 use crate::read::patterns::heading::{Heading, is_pattern_heading};
+use crate::read::patterns::side::SideCounts;
 use crate::read::patterns::spelling::oligo::{bare_letters, is_mark};
 use crate::read::patterns::spelling::prosite::is_hyphenated;
 use crate::read::strings::bare::is_integers;
+use crate::read::table::frame::MAX_TITLES;
 use crate::read::table::page::Page;
 use crate::read::table::{Dialect, Row, Separator, Table};
 
@@ -29,7 +31,7 @@ pub(in crate::read::patterns) struct PatternTable {
 
 impl PatternTable {
     pub(in crate::read::patterns) fn of(page: &Page) -> Self {
-        let table = cells_of(page);
+        let table = stacked(cells_of(page));
         match with_commented_header(page, &table) {
             Some(table) => Self { table, is_header_commented: true },
             None => Self { table, is_header_commented: false },
@@ -57,6 +59,34 @@ fn with_commented_header(page: &Page, table: &Table) -> Option<Table> {
         [if number == line { text.trim_start_matches(['#', ' ']) } else { text }, "\n"]
     });
     Some(cells_of(&Page { sheet: page.sheet.clone(), text: uncommented.collect() }))
+}
+
+/// Puts tables that stand side by side under their one header: `Gene, F, R, Gene, F, R`. Two columns of names
+/// with their sequences stay as they are, since those may be a pair.
+fn stacked(table: Table) -> Table {
+    let repeats = |row: &Row<'_>| {
+        let start = row.cells().position(|cell| !cell.is_empty())?;
+        let period = row.cells().skip(start + 1).position(|cell| cell == row.cell(start))? + 1;
+        let is_periodic = (period..row.len()).all(|column| row.cell(column) == row.cell(column - period));
+        let headings = row.cells().take(period).map(Heading::of).collect::<Vec<_>>();
+        let is_whole_table = headings.iter().any(Heading::is_subject)
+            && headings.iter().any(Heading::is_pattern)
+            || SideCounts::of(headings.iter().map(|heading| heading.side)).has_both() && period > 2;
+        (is_periodic && is_whole_table).then_some(period)
+    };
+    let top =
+        table.rows().take(MAX_TITLES).enumerate().find_map(|(index, row)| Some((index, repeats(&row)?)));
+    let Some((header, period)) = top else { return table };
+    let mut stacked = Table::default();
+    stacked.separator = table.separator;
+    stacked.comments.clone_from(&table.comments);
+    for (index, row) in table.rows().enumerate() {
+        let cells = row.cells().collect::<Vec<_>>();
+        let blocks = cells.chunks(if index < header { cells.len() } else { period });
+        let kept = if index == header { 1 } else { usize::MAX };
+        blocks.take(kept).for_each(|block| stacked.push(row.line(), row.first_byte(), block));
+    }
+    stacked
 }
 
 fn cells_of(page: &Page) -> Table {
