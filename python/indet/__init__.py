@@ -34,9 +34,9 @@ from ._native import VERSION as __version__
 from ._pictures import Picture, draw
 from ._regular import Encoding, Witness, encode, is_isomorphic, is_regular, regularize, witness
 from ._scan import amplicons, repeats, search
+from ._settings import set_threads, set_verbose
 from ._sheets import patterns, read_pairs, read_patterns
 from ._strings import IndetString, Record
-from ._threads import set_threads
 
 __all__ = [
     "ArrayRecord",
@@ -82,6 +82,7 @@ __all__ = [
     "repeats",
     "search",
     "set_threads",
+    "set_verbose",
     "suffix_array",
     "witness",
 ]

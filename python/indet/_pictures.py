@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import os
-import sys
 
 from . import _native
 from ._errors import InputError, whole
 from ._files import File
-from ._options import MASK_N, MAX_LENGTH, Gap, Matching, counted, flags
+from ._options import MASK_N, MAX_LENGTH, Gap, Matching
 from ._patterns import Pairs, Patterns, pairs_of, refuse_sheet_options, texts_of
 from ._sheets import Column, Columns, Syntax, sheet_options
 from ._strings import Alphabet, StringLike, handle_of
-
-ANY_GAP = sys.maxsize
 
 
 class Picture(str):
@@ -72,23 +69,12 @@ def draw(
     stems = min_arm is not None or max_gap is not None
     if (patterns is not None) + (pairs is not None) + stems > 1:
         raise InputError("a picture shows patterns, pairs or stems, one at a time")
-    options = counted(
-        mismatches=mismatches,
-        edits=edits,
-        exact_start=exact_start,
-        exact_end=exact_end,
-        min_length=min_length,
-        max_length=max_length,
-        mask_n=mask_n,
-        min_arm=min_arm,
-        max_gap=max_gap if max_gap != "any" else ANY_GAP,
-    )
-    options |= flags(forward_only=forward_only, circular=circular) | {"matching": matching, "syntax": syntax}
     is_scan = patterns is not None or pairs is not None or stems or mismatches > 0
     handle = handle_of(string, alphabet, prefer_dna=is_scan)
     sheet = sheet_options(pattern_column, name_column, pair_column, side_column, reference)
     if patterns is None and pairs is None:
         refuse_sheet_options(sheet)
-    options["patterns"] = None if patterns is None else texts_of(patterns, handle.alphabet(), sheet)
-    options["pairs"] = None if pairs is None else pairs_of(pairs, sheet)
-    return Picture(_native.draw(handle, str(getattr(string, "id", "")), ends, options))
+    arguments = dict(locals())
+    arguments["patterns"] = None if patterns is None else texts_of(patterns, handle.alphabet(), sheet)
+    arguments["pairs"] = None if pairs is None else pairs_of(pairs, sheet)
+    return Picture(_native.draw(handle, str(getattr(string, "id", "")), ends, arguments))

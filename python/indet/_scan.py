@@ -8,11 +8,10 @@ field is ``id``. A bare string of nucleotide codes is DNA, and a run of ``mask_n
 from __future__ import annotations
 
 import itertools
-import sys
 
-from ._files import File
+from ._files import File, StringFormat
 from ._native import Scan
-from ._options import MASK_N, MAX_LENGTH, Gap, Matching, counted, flags, limit_of
+from ._options import MASK_N, MAX_LENGTH, Gap, Matching
 from ._patterns import Pairs, Patterns, pairs_of, texts_of
 from ._sheets import Column, Columns, Syntax, sheet_options
 from ._strings import Alphabet
@@ -32,6 +31,7 @@ def repeats(
     wobble: bool = False,
     mask_n: int = MASK_N,
     alphabet: Alphabet | None = None,
+    input_format: StringFormat | None = None,
 ) -> Table:
     """Inverted repeats in DNA, or mirror palindromes with ``mirror`` and in any other alphabet.
 
@@ -42,17 +42,8 @@ def repeats(
     >>> repeats("CCGTCTTATAAGACAC", min_arm=6).tolist()
     [(2, 14, 6, 0, 0)]
     """
-    gap = limit_of(max_gap)
-    options = counted(
-        min_arm=min_arm,
-        max_arm=max_arm,
-        min_gap=min_gap,
-        max_gap=sys.maxsize if gap is None else gap,
-        mismatches=mismatches,
-        mask_n=mask_n,
-    )
-    scan = Scan.repeats(options | flags(mirror=mirror, wobble=wobble))
-    subjects, is_many = subjects_of(string, alphabet)
+    scan = Scan.repeats(locals())
+    subjects, is_many = subjects_of(string, alphabet, input_format)
     return results(scan, batches(scan, subjects), [], with_id=is_many)
 
 
@@ -70,6 +61,7 @@ def search(
     mask_n: int = MASK_N,
     count: bool = False,
     alphabet: Alphabet | None = None,
+    input_format: StringFormat | None = None,
     syntax: Syntax = "auto",
     pattern_column: Columns = (),
     name_column: Column = None,
@@ -94,15 +86,12 @@ def search(
     >>> search("TTACGGTCAGTT", "ACGGATCAG", edits=1).cigar.tolist()
     ['4=1I4=']
     """
-    subjects, is_many = subjects_of(string, alphabet)
+    subjects, is_many = subjects_of(string, alphabet, input_format)
     first = list(itertools.islice(subjects, 1))
     sheet = sheet_options(pattern_column, name_column, pair_column, side_column, reference)
     named = texts_of(patterns, first[0].handle.alphabet() if first else alphabet or "dna", sheet)
-    options = counted(
-        mismatches=mismatches, edits=edits, exact_start=exact_start, exact_end=exact_end, mask_n=mask_n
-    )
-    options |= flags(forward_only=forward_only, circular=circular) | {"matching": matching, "syntax": syntax}
-    scan, names = Scan.search(named, options), [name for name, _ in named]
+    scan = Scan.search(named, locals())
+    names = [name for name, _ in named]
     found = batches(scan, itertools.chain(first, subjects))
     if count:
         return counts(scan, found, names)
@@ -125,6 +114,7 @@ def amplicons(
     sequence: bool = False,
     trim_primers: bool = False,
     alphabet: Alphabet | None = None,
+    input_format: StringFormat | None = None,
     syntax: Syntax = "auto",
     pattern_column: Columns = (),
     name_column: Column = None,
@@ -149,20 +139,9 @@ def amplicons(
     sheet = sheet_options(pattern_column, name_column, pair_column, side_column, reference)
     named = pairs_of(pairs, sheet)
     with_letters = bool(sequence or trim_primers)
-    options = counted(
-        mismatches=mismatches,
-        exact_start=exact_start,
-        exact_end=exact_end,
-        min_length=min_length,
-        max_length=max_length,
-        mask_n=mask_n,
-    )
-    options |= flags(circular=circular) | {"matching": matching, "syntax": syntax}
-    scan, names = (
-        Scan.amplicons(named, options, with_letters, bool(trim_primers)),
-        [pair[0] for pair in named],
-    )
-    subjects, is_many = subjects_of(string, alphabet)
+    scan = Scan.amplicons(named, locals(), with_letters, bool(trim_primers))
+    names = [name for name, _, _ in named]
+    subjects, is_many = subjects_of(string, alphabet, input_format)
     found = batches(scan, subjects)
     if count:
         return counts(scan, found, names)

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from ._convert import LONGEST_PATH, is_biopython
-from ._files import records_in
+from ._errors import InputError
+from ._files import StringFormat, records_in
 from ._native import Handle
 from ._strings import Alphabet, IndetString, StringLike, handle_of
 
@@ -45,10 +46,15 @@ def _subject(name: object, item: Any, alphabet: Alphabet | None) -> Subject:
     return Subject(str(name), handle_of(item, alphabet, prefer_dna=True), bool(circular))
 
 
-def subjects_of(source: Any, alphabet: Alphabet | None) -> tuple[Iterator[Subject], bool]:
+def subjects_of(
+    source: Any, alphabet: Alphabet | None, input_format: StringFormat | None
+) -> tuple[Iterator[Subject], bool]:
     """The strings, and whether they come from a collection and so need their ids."""
     if _is_file(source):
-        source, alphabet = records_in(source, alphabet, None, prefer_dna=True), None
+        source = records_in(source, alphabet, input_format, prefer_dna=True)
+        alphabet = None
+    elif input_format is not None:
+        raise InputError("input_format= is for a path or an open file")
     if hasattr(source, "items") and any(
         _is_whole_string(item) for _, item in itertools.islice(source.items(), 1)
     ):

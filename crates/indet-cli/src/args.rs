@@ -4,26 +4,32 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use indet::Alphabet;
+use indet::{Alphabet, Cover};
 use indet_io::read::{Content, InputFormat, StringOptions};
 use indet_io::write::{Format, RowFormat};
 
+use crate::failure::Failure;
+
 /// Accepted before or after the command's name.
 #[derive(Args)]
-#[command(next_help_heading = "Output and threads")]
+#[command(next_help_heading = "General")]
 pub(crate) struct Global {
     /// Write to FILE, compressed if it ends in .gz, .zst, .xz or .bz2; a failed run leaves FILE as it was
     #[arg(short, long, value_name = "FILE", global = true)]
     pub(crate) output: Option<PathBuf>,
-    /// Threads to use [default: all cores]; the output is the same for any number
+    /// Number of threads; the output is the same for any number [default: all cores]
     #[arg(short = 'j', long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(0..=1024))]
     pub(crate) threads: Option<u16>,
-    /// No notes and no progress
+    /// Print no notes and no progress
     #[arg(short, long, global = true)]
     pub(crate) quiet: bool,
+    /// Log what was decided and why: formats, how a sheet was read, each engine, and the time of each stage
+    #[arg(short, long, global = true)]
+    pub(crate) verbose: bool,
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Input")]
 pub(crate) struct Sources {
     /// Input files, plain or compressed; - or none for standard input
     #[arg(value_name = "FILE")]
@@ -61,10 +67,11 @@ fn input_formats(content: Content) -> impl TypedValueParser<Value = InputFormat>
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Input")]
 pub(crate) struct Graphs {
     #[command(flatten)]
     pub(crate) sources: Sources,
-    /// The format of a graph [default: told from the input]
+    /// File format of a graph [default: detected]
     #[arg(long, value_name = "NAME", value_parser = input_formats(Content::Graph))]
     pub(crate) input_format: Option<InputFormat>,
 }
@@ -74,13 +81,14 @@ pub(crate) fn alphabets() -> impl TypedValueParser<Value = Alphabet> {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Input")]
 pub(crate) struct Strings {
     #[command(flatten)]
     pub(crate) sources: Sources,
-    /// What the letters are [default: told from the input]
+    /// Alphabet of the input; dna reads IUPAC codes as sets of bases [default: detected]
     #[arg(long, value_parser = alphabets())]
     alphabet: Option<Alphabet>,
-    /// The format of the strings [default: told from the input]
+    /// File format [default: detected]
     #[arg(long, value_name = "NAME", value_parser = input_formats(Content::Strings))]
     pub(crate) input_format: Option<InputFormat>,
 }
@@ -92,10 +100,16 @@ impl Strings {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Output")]
 pub(crate) struct Report {
     /// Text for a person, or one JSON object a line
-    #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(["text", "json"]).map(|name| if name == "json" { Format::Json } else { Format::Text }))]
+    #[arg(long, default_value = "text", value_parser = report_formats())]
     pub(crate) format: Format,
+}
+
+fn report_formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(["text", "json"])
+        .map(|name| if name == "json" { Format::Json } else { Format::Text })
 }
 
 /// A number of letters, or `any`.
@@ -144,17 +158,17 @@ pub(crate) enum ArrayKind {
 
 #[derive(Args)]
 pub(crate) struct CoverChoice {
-    /// For cover arrays: shortest covers, not longest
-    #[arg(long)]
+    /// For cover arrays: shortest covers in place of longest
+    #[arg(long, help_heading = "Arrays")]
     shortest: bool,
 }
 
 impl CoverChoice {
-    pub(crate) fn for_kind(&self, is_cover: bool) -> crate::failure::Result<indet::Cover> {
+    pub(crate) fn for_kind(&self, is_cover: bool) -> Result<Cover, Failure> {
         match (self.shortest, is_cover) {
-            (false, _) => Ok(indet::Cover::Longest),
-            (true, true) => Ok(indet::Cover::Shortest),
-            (true, false) => Err(crate::failure::Failure::usage("--shortest is for cover arrays")),
+            (false, _) => Ok(Cover::Longest),
+            (true, true) => Ok(Cover::Shortest),
+            (true, false) => Err(Failure::usage("--shortest is for cover arrays")),
         }
     }
 }

@@ -1,53 +1,139 @@
 //! Running a job on a stream of records, on all threads, with the output in input order.
 //!
-//! Short records are grouped, and each thread takes whole groups. A long record has the threads to
-//! itself and streams its output. Either way the next batch is read meanwhile.
+//! Short records are grouped, and each thread takes whole groups, whose output it holds until their turn. A long
+//! record has the threads to itself and streams its output. Either way the next batch is read meanwhile.
 
 use std::io::{self, Write};
+use std::time::{Duration, Instant};
 
-use indet_io::write::{Out, in_order};
+use indet_io::write::{LONG_RECORD, Out, in_order};
 
 use crate::failure::{Failure, Result};
-use crate::progress::{LONG, Progress};
+use crate::progress::Progress;
 
-const GROUPS: usize = 32;
+const GROUPS_IN_BATCH: usize = 32;
+const MAX_GROUP_SIZE: usize = LONG_RECORD / 4;
 /// Nothing is read ahead of a record of this size, so that two are never in memory at once.
-const HUGE: usize = 1 << 26;
+const HUGE_RECORD: usize = 1 << 26;
 /// What handling a record costs beyond its letters.
-const OVERHEAD: usize = 64;
-/// A group whose output passes this many bytes is run again, straight into the output.
-const MAX_BUFFER: usize = 1 << 22;
+const RECORD_OVERHEAD: usize = 64;
+/// The most bytes of output that are held for one group.
+const MAX_HELD_OUTPUT: usize = 1 << 22;
 
+/// Groups of short records, and then whatever ended the batch.
 struct Batch<T> {
-    /// Groups of short records, then at most one long record, then the error that ended the input.
     groups: Vec<Vec<T>>,
-    long: Option<(T, usize)>,
-    error: Option<indet_io::Error>,
-    is_last: bool,
+    end: BatchEnd<T>,
+}
+
+enum BatchEnd<T> {
+    Full,
+    LongRecord { record: T, size: usize },
+    EndOfInput,
+    Error(indet_io::Error),
 }
 
 impl<T> Batch<T> {
     fn read(records: &mut impl Iterator<Item = indet_io::Result<T>>, size_of: impl Fn(&T) -> usize) -> Self {
-        let mut batch = Self { groups: Vec::new(), long: None, error: None, is_last: false };
-        // Small groups first, so that a few slow records still spread over the threads.
-        let (mut filled, mut room) = (0, 0);
-        while batch.long.is_none() && !batch.is_last && (batch.groups.len() < GROUPS || filled < room) {
-            match records.next() {
-                Some(Ok(record)) if size_of(&record) >= LONG => {
-                    batch.long = Some(size_of(&record)).map(|size| (record, size))
-                }
-                Some(Ok(record)) => {
-                    if filled >= room {
-                        (filled, room) = (0, (OVERHEAD << batch.groups.len()).min(LONG / 4));
-                        batch.groups.push(Vec::new());
-                    }
-                    filled += size_of(&record) + OVERHEAD;
-                    batch.groups.last_mut().expect("a group is open").push(record);
-                }
-                end => (batch.error, batch.is_last) = (end.and_then(std::result::Result::err), true),
+        let mut groups = Vec::new();
+        for index in 0..GROUPS_IN_BATCH {
+            // Small groups first, so that a few slow records still spread over the threads.
+            let room = (RECORD_OVERHEAD << index).min(MAX_GROUP_SIZE);
+            let mut group = Vec::new();
+            let end = Self::fill(&mut group, room, records, &size_of);
+            groups.extend((!group.is_empty()).then_some(group));
+            if !matches!(end, BatchEnd::Full) {
+                return Self { groups, end };
             }
         }
-        batch
+        Self { groups, end: BatchEnd::Full }
+    }
+
+    /// Adds short records to a group until their sizes reach `room`.
+    fn fill(
+        group: &mut Vec<T>,
+        room: usize,
+        records: &mut impl Iterator<Item = indet_io::Result<T>>,
+        size_of: impl Fn(&T) -> usize,
+    ) -> BatchEnd<T> {
+        let mut filled = 0;
+        while filled < room {
+            let record = match records.next() {
+                Some(Ok(record)) => record,
+                Some(Err(error)) => return BatchEnd::Error(error),
+                None => return BatchEnd::EndOfInput,
+            };
+            let size = size_of(&record);
+            if size >= LONG_RECORD {
+                return BatchEnd::LongRecord { record, size };
+            }
+            filled += size + RECORD_OVERHEAD;
+            group.push(record);
+        }
+        BatchEnd::Full
+    }
+
+    fn is_last(&self) -> bool {
+        matches!(self.end, BatchEnd::EndOfInput | BatchEnd::Error(_))
+    }
+
+    fn is_huge(&self) -> bool {
+        matches!(self.end, BatchEnd::LongRecord { size, .. } if size >= HUGE_RECORD)
+    }
+}
+
+/// What became of a group whose output was held.
+enum Held {
+    /// The job ended, well or not, and all its output is held.
+    Whole(Result<usize>),
+    /// The output outgrew its buffer, so the group must run again, straight into the output.
+    Overflowed,
+}
+
+/// Runs a job on batches, and writes its output.
+struct Worker<'a, J> {
+    job: J,
+    out: Out<'a>,
+    progress: &'a Progress,
+    /// The sum of what the job has returned.
+    total: usize,
+    busy: Duration,
+}
+
+impl<J> Worker<'_, J> {
+    fn process<T: Sync>(&mut self, batch: Batch<T>) -> Result
+    where
+        J: Fn(&T, Out<'_>) -> Result<usize> + Sync,
+    {
+        let started = Instant::now();
+        let job = &self.job;
+        let run_group = |index: usize, out: Out<'_>| {
+            batch.groups[index].iter().map(|record| job(record, out)).sum::<Result<usize>>()
+        };
+        let hold = |index: usize, buffer: &mut Vec<u8>| {
+            let mut held = HeldOutput { buffer, has_overflowed: false };
+            let outcome = run_group(index, &mut held);
+            (index, if held.has_overflowed { Held::Overflowed } else { Held::Whole(outcome) })
+        };
+        let write = |(index, held): (usize, Held), bytes: &[u8]| -> Result {
+            self.progress.add_records(batch.groups[index].len());
+            self.total += match held {
+                Held::Whole(outcome) => self.out.write_all(bytes).map_err(Failure::from).and(outcome)?,
+                Held::Overflowed => run_group(index, self.out)?,
+            };
+            Ok(())
+        };
+        in_order(batch.groups.len(), hold, write)?;
+        if let BatchEnd::LongRecord { record, .. } = &batch.end {
+            self.total += job(record, self.out)?;
+            self.progress.add_records(1);
+        }
+        self.out.flush()?;
+        self.busy += started.elapsed();
+        match batch.end {
+            BatchEnd::Error(error) => Err(error.into()),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -57,57 +143,43 @@ pub(crate) fn run<T: Send + Sync>(
     size_of: impl Fn(&T) -> usize + Sync,
     out: Out<'_>,
     progress: &Progress,
-    job: impl Fn(&T, Out<'_>) -> Result<usize> + Sync,
+    job: impl Fn(&T, Out<'_>) -> Result<usize> + Send + Sync,
 ) -> Result<usize> {
-    let mut total = 0;
-    let mut process = |batch: Batch<T>| -> Result {
-        let run_group = |index: usize, out: Out<'_>| {
-            batch.groups[index].iter().map(|record| job(record, out)).sum::<Result<usize>>()
-        };
-        let produce = |index: usize, buffer: &mut Vec<u8>| (index, run_group(index, &mut Bounded(buffer)));
-        in_order(batch.groups.len(), produce, |(index, outcome), bytes| {
-            progress.add_records(batch.groups[index].len());
-            match outcome {
-                Err(Failure::Output(_)) => run_group(index, out),
-                outcome => out.write_all(bytes).map_err(Failure::from).and(outcome),
-            }
-            .map(|count| total += count)
-        })?;
-        if let Some((record, _)) = &batch.long {
-            total += job(record, out)?;
-            progress.add_records(1);
-        }
-        out.flush()?;
-        batch.error.map_or(Ok(()), |error| Err(error.into()))
+    let mut worker = Worker { job, out, progress, total: 0, busy: Duration::ZERO };
+    let mut reading_time = Duration::ZERO;
+    let mut read = || {
+        let started = Instant::now();
+        let batch = Batch::read(&mut records, &size_of);
+        reading_time += started.elapsed();
+        batch
     };
-    let mut batch = Batch::read(&mut records, &size_of);
-    while !batch.is_last {
-        let mut read = || Batch::read(&mut records, &size_of);
-        batch = if batch.long.as_ref().is_some_and(|&(_, size)| size >= HUGE)
-            || rayon::current_num_threads() == 1
-        {
-            process(batch)?;
+    let mut batch = read();
+    while !batch.is_last() {
+        batch = if batch.is_huge() || rayon::current_num_threads() == 1 {
+            worker.process(batch)?;
             read()
         } else {
-            let (outcome, next) = rayon::join(|| process(batch), read);
+            let (outcome, next) = rayon::join(|| worker.process(batch), &mut read);
             outcome?;
             next
         };
     }
-    process(batch)?;
-    Ok(total)
+    worker.process(batch)?;
+    log::debug!(target: "time", "reading the input: {reading_time:.1?}");
+    log::debug!(target: "time", "the job and its output: {:.1?}", worker.busy);
+    Ok(worker.total)
 }
 
-/// A buffer that fails when it is full.
-struct Bounded<'a>(&'a mut Vec<u8>);
+/// A buffer of bounded size. When it is full, writing fails, which ends the job.
+struct HeldOutput<'a> {
+    buffer: &'a mut Vec<u8>,
+    has_overflowed: bool,
+}
 
-impl Write for Bounded<'_> {
+impl Write for HeldOutput<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() + bytes.len() > MAX_BUFFER {
-            Err(io::ErrorKind::StorageFull.into())
-        } else {
-            self.0.write(bytes)
-        }
+        self.has_overflowed |= self.buffer.len() + bytes.len() > MAX_HELD_OUTPUT;
+        if self.has_overflowed { Err(io::ErrorKind::Other.into()) } else { self.buffer.write(bytes) }
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -6,6 +6,7 @@ mod commands;
 mod extension;
 mod failure;
 mod inputs;
+mod matching;
 mod output;
 mod patterns;
 mod progress;

@@ -8,11 +8,10 @@ use std::time::{Duration, Instant};
 use indet_io::Note;
 use indet_io::read::Record;
 use indet_io::words::{counted, one_line};
+use indet_io::write::LONG_RECORD;
 
 use crate::spelling::as_flags;
 
-/// A record of this size is long: it has all threads, and progress within it is shown.
-pub(crate) const LONG: usize = 1 << 17;
 /// The line appears once the terminal has been quiet for this long, so short runs show none.
 const PATIENCE: Duration = Duration::from_millis(700);
 
@@ -23,7 +22,7 @@ struct State {
     quiet: bool,
     records: usize,
     detail: String,
-    within: Option<Within>,
+    long_record: Option<LongRecord>,
     /// When the line may next be drawn; `None` once the run is over.
     draw_from: Option<Instant>,
     is_drawn: bool,
@@ -33,21 +32,22 @@ struct State {
 const MAX_ID: usize = 24;
 
 /// How far the work on a long record is.
-struct Within {
+#[derive(Clone)]
+struct LongRecord {
     id: Arc<str>,
     started: Instant,
     share: f64,
 }
 
-impl Within {
+impl LongRecord {
     fn describe(&self) -> String {
-        let left =
-            match (self.started.elapsed().as_secs_f64() * (1.0 - self.share) / self.share).ceil() as u64 {
-                _ if self.share <= 0.0 => String::new(),
-                seconds @ ..120 => format!(", about {seconds} s left"),
-                seconds @ ..7200 => format!(", about {} min left", seconds / 60),
-                seconds => format!(", about {} h left", seconds / 3600),
-            };
+        let seconds_left = self.started.elapsed().as_secs_f64() * (1.0 - self.share) / self.share;
+        let left = match seconds_left.ceil() as u64 {
+            _ if self.share <= 0.0 => String::new(),
+            seconds @ ..120 => format!(", about {seconds} s left"),
+            seconds @ ..7200 => format!(", about {} min left", seconds / 60),
+            seconds => format!(", about {} h left", seconds / 3600),
+        };
         format!("; {} {:.0}%{left}", self.id, (100.0 * self.share).floor())
     }
 }
@@ -72,7 +72,7 @@ impl Progress {
             quiet,
             records: 0,
             detail: String::new(),
-            within: None,
+            long_record: None,
             draw_from: Some(started + PATIENCE),
             is_drawn: false,
         };
@@ -101,7 +101,7 @@ impl Progress {
                 started.elapsed().as_secs(),
                 counted(state.records, "record"),
                 state.detail,
-                state.within.as_ref().map(Within::describe).unwrap_or_default()
+                state.long_record.as_ref().map(LongRecord::describe).unwrap_or_default()
             ));
             state.is_drawn = true;
         }
@@ -112,7 +112,7 @@ impl Progress {
         let mut state = self.state();
         state.records += count;
         state.detail.clear();
-        state.within = None;
+        state.long_record = None;
     }
 
     /// Says how the current record is going.
@@ -122,17 +122,13 @@ impl Progress {
 
     /// What to tell the share of a record that is done. Only a long one is worth the line.
     pub(crate) fn within(&self, record: &Record) -> impl Fn(f64) + Sync + RefUnwindSafe + use<> {
-        let is_shown = record.string.len() >= LONG;
-        let watched = is_shown.then(|| {
-            (
-                self.clone(),
-                Arc::<str>::from(format!("{:.MAX_ID$}", one_line(&record.id.text))),
-                Instant::now(),
-            )
+        let watched = (record.string.len() >= LONG_RECORD).then(|| {
+            let id = format!("{:.MAX_ID$}", one_line(&record.id.text)).into();
+            (self.clone(), LongRecord { id, started: Instant::now(), share: 0.0 })
         });
         move |share| {
-            if let Some((progress, id, started)) = &watched {
-                progress.state().within = Some(Within { id: id.clone(), started: *started, share });
+            if let Some((progress, record)) = &watched {
+                progress.state().long_record = Some(LongRecord { share, ..record.clone() });
             }
         }
     }
@@ -149,6 +145,11 @@ impl Progress {
         if !self.state().quiet {
             self.suspend(|| say(&format!("indet: note: {}\n", one_line(note))));
         }
+    }
+
+    /// Shows a line of the log, even if notes are off.
+    pub(crate) fn log(&self, line: &str) {
+        self.suspend(|| say(&format!("indet: {line}\n")));
     }
 
     /// Shows the notes of the shared code, with their advice as flags.

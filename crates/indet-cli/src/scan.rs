@@ -20,11 +20,12 @@ use crate::session::{Reading, Session};
 const LONG_STRETCH: usize = 1000;
 
 #[derive(Clone, Copy, clap::Args)]
+#[command(next_help_heading = "Output")]
 pub(crate) struct Listing {
-    /// End each row with the name of its file
+    /// Add a column with the name of the input file
     #[arg(long)]
     pub(crate) with_file: bool,
-    /// Write a row for each pattern or pair instead: its results, the records that have one, and the records read
+    /// Only count: for each pattern or pair, its hits, the records with a hit, and the records read
     #[arg(long, conflicts_with = "with_file")]
     pub(crate) count: bool,
 }
@@ -36,6 +37,12 @@ pub(crate) struct Scan<'a> {
     pub(crate) format: RowFormat,
     pub(crate) listing: Listing,
     pub(crate) adviser: &'a Adviser,
+}
+
+/// A record, and whether the output must declare it as a circle, which it does once for each id.
+struct Scanned {
+    record: Record,
+    is_new_circle: bool,
 }
 
 /// Takes the results of each record.
@@ -104,36 +111,33 @@ impl Scan<'_> {
         let sink = Sink { writer, tallies, progress: session.progress, long_note: Once::new() };
 
         let mut records_read = 0;
-        let mut declared = HashSet::new();
-        let declares = self.adviser.topology() == Topology::Circular && sink.writer.declares_circles();
-        let records = session
-            .records(self.strings, Reading { prefers_dna: true, names_file: self.listing.with_file })
-            .map(|record| {
-                let record = record?;
-                records_read += 1;
-                sink.progress.pass_on(self.adviser.on_record(
-                    &record.id.text,
-                    &record.string,
-                    record.is_circular,
-                ));
-                let is_new_circle =
-                    declares && !record.string.is_empty() && declared.insert(record.id.text.clone());
-                Ok((record, is_new_circle))
-            });
+        let mut declared_circles = HashSet::new();
+        let declares_circles =
+            self.adviser.topology() == Topology::Circular && sink.writer.declares_circles();
+        let mut prepare = |record: Record| {
+            records_read += 1;
+            sink.progress.pass_on(self.adviser.on_record(
+                &record.id.text,
+                &record.string,
+                record.is_circular,
+            ));
+            let is_new_circle = declares_circles
+                && !record.string.is_empty()
+                && declared_circles.insert(record.id.text.clone());
+            Scanned { record, is_new_circle }
+        };
+        let reading = Reading { prefers_dna: true, names_file: self.listing.with_file };
+        let records = session.records(self.strings, reading).map(|record| record.map(&mut prepare));
+        let scan_one = |Scanned { record, is_new_circle }: &Scanned, out: Out<'_>| {
+            if *is_new_circle {
+                sink.writer.declare_circle(out, Subject { id: &record.id, string: &record.string })?;
+            }
+            if record.string.is_empty() { Ok(0) } else { job(record, out, &sink) }
+        };
         let header = if self.listing.count { String::new() } else { sink.writer.header() };
         let mut out = Headed { header, out: session.out };
-        let masked = batches::run(
-            records,
-            |(record, _)| record.string.len(),
-            &mut out,
-            sink.progress,
-            |(record, is_new_circle), out| {
-                if *is_new_circle {
-                    sink.writer.declare_circle(out, Subject { id: &record.id, string: &record.string })?;
-                }
-                if record.string.is_empty() { Ok(0) } else { job(record, out, &sink) }
-            },
-        )?;
+        let masked =
+            batches::run(records, |scanned| scanned.record.string.len(), &mut out, sink.progress, scan_one)?;
         out.start()?;
         if let Some(tallies) = sink.tallies {
             let counts = tallies.into_iter().map(|tally| Count {

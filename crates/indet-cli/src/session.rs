@@ -2,13 +2,14 @@
 
 use indet_io::Note;
 use indet_io::read::{Array, ArrayReader, Id, Input, NamedGraph, Record, StringReader, read_graph};
-use indet_io::write::Out;
+use indet_io::verbose::timed;
+use indet_io::write::{LONG_RECORD, Out};
 
 use crate::args::{Graphs, Sources, Strings};
 use crate::batches;
 use crate::failure::Result;
 use crate::inputs::Inputs;
-use crate::progress::{LONG, Progress};
+use crate::progress::Progress;
 
 pub(crate) struct Session<'a> {
     pub(crate) out: Out<'a>,
@@ -67,21 +68,27 @@ fn chained<'a, R: Reader + 'a>(
     progress: &'a Progress,
     start: impl Fn(Input) -> indet_io::Result<R> + Send + 'a,
 ) -> impl Iterator<Item = indet_io::Result<R::Record>> + Send + 'a {
-    let (mut current, mut file) = (None::<R>, None);
+    let mut current = None::<R>;
+    let mut file = None;
     std::iter::from_fn(move || {
         loop {
             if let Some(reader) = &mut current {
-                let mut next = reader.next();
-                match &mut next {
-                    Some(Ok(record)) => R::id(record).file.clone_from(&file),
-                    _ => progress.pass_on(reader.take_notes()),
-                }
-                if next.is_some() {
-                    return next;
+                match reader.next() {
+                    Some(Ok(mut record)) => {
+                        R::id(&mut record).file.clone_from(&file);
+                        return Some(Ok(record));
+                    }
+                    end => {
+                        progress.pass_on(reader.take_notes());
+                        if end.is_some() {
+                            return end;
+                        }
+                    }
                 }
             }
-            match inputs.next()?.inspect(|input| file = input.name().filter(|_| names_file)).and_then(&start)
-            {
+            let input = inputs.next()?;
+            file = input.as_ref().ok().and_then(Input::name).filter(|_| names_file);
+            match input.and_then(&start) {
                 Ok(reader) => current = Some(reader),
                 Err(error) => return Some(Err(error)),
             }
@@ -102,8 +109,8 @@ impl<'a> Session<'a> {
     where
         'a: 's,
     {
-        let (options, inputs) =
-            (strings.options(reading.prefers_dna), self.inputs.each(&strings.sources, strings.input_format));
+        let options = strings.options(reading.prefers_dna);
+        let inputs = self.inputs.each(&strings.sources, strings.input_format);
         let names_file = reading.names_file || has_several(&strings.sources);
         chained(inputs, names_file, self.progress, move |input| StringReader::new(input, options))
     }
@@ -134,7 +141,7 @@ impl<'a> Session<'a> {
         let arrays = chained(self.inputs.each(sources, None), has_several(sources), self.progress, |input| {
             Ok(ArrayReader::new(input))
         });
-        let size = |array: &Array| array.values.len().max(if one_at_a_time { LONG } else { 0 });
+        let size = |array: &Array| array.values.len().max(if one_at_a_time { LONG_RECORD } else { 0 });
         batches::run(arrays, size, self.out, self.progress, |array, out| job(array, out).map(|()| 0))
             .map(drop)
     }
@@ -147,14 +154,14 @@ impl<'a> Session<'a> {
     ) -> Result {
         for (number, input) in (1..).zip(self.inputs.each(&graphs.sources, graphs.input_format)) {
             let mut input = input?;
-            let graph = read_graph(&mut input)?;
+            let graph = timed("reading the graph", || read_graph(&mut input))?;
             self.progress.pass_on(input.take_notes());
             if let Some(graph) = graph {
                 let id = Id {
                     file: input.name().filter(|_| has_several(&graphs.sources)),
                     ..Id::numbered(number)
                 };
-                job(&id, &graph, self.out)?;
+                timed("the job and its output", || job(&id, &graph, self.out))?;
                 self.out.flush()?;
                 self.progress.add_records(1);
             }

@@ -134,6 +134,7 @@ impl fmt::Display for Error {
     }
 }
 
+/// The message includes its cause, which [`Error::as_io`] and [`Error::as_refusal`] give.
 impl std::error::Error for Error {}
 
 impl From<indet::Error> for Error {

@@ -83,9 +83,6 @@ macro_rules! settings {
         }
 
         impl Setting {
-            /// Every one.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-
             /// Its name, in snake case.
             pub fn name(self) -> &'static str {
                 match self {

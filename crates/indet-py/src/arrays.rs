@@ -8,7 +8,7 @@ use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
 use crate::errors::raise;
-use crate::jobs::run;
+use crate::jobs::{LONG_JOB, run};
 use crate::strings::{Handle, Int32s, from_numpy, to_numpy};
 
 fn unknown(kind: &str) -> indet::Error {
@@ -45,7 +45,7 @@ fn infer(
     let options = InferOptions::default()
         .method(method.parse().map_err(raise)?)
         .time_limit(Duration::try_from_secs_f64(time_limit).unwrap_or(Duration::MAX));
-    let size = if options.method == Method::Minimum { usize::MAX } else { size.saturating_mul(8) };
+    let size = if options.method == Method::Minimum { LONG_JOB } else { size.saturating_mul(8) };
     let found = run(py, size, move || job(&options))?;
     Ok((found.string.into(), found.regular, found.alphabet_size, found.lower_bound, found.optimal))
 }
@@ -60,7 +60,7 @@ pub(crate) fn infer_array(
 ) -> PyResult<Found> {
     let array = from_numpy(&array);
     // Even a short cover array may need a search, which Ctrl-C must be able to end.
-    let size = if kind.ends_with("cover") { usize::MAX } else { array.len() };
+    let size = if kind.ends_with("cover") { LONG_JOB } else { array.len() };
     let cover = if kind == "shortest cover" { Cover::Shortest } else { Cover::Longest };
     infer(py, size, method, time_limit, move |options| {
         let found = match kind.as_str() {

@@ -2,7 +2,6 @@
 
 use std::io::Cursor;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use indet_io::Note;
@@ -11,11 +10,13 @@ use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
 use crate::errors::{raise, warn};
-use crate::jobs::run;
+use crate::jobs::{LONG_JOB, run};
 use crate::strings::{Handle, parse_alphabet};
 
 /// Records are handed over in batches of about this many letters.
-const BATCH: usize = 1 << 20;
+const BATCH_LETTERS: usize = 1 << 20;
+/// What handling a record costs, in letters.
+pub(crate) const RECORD_OVERHEAD: usize = 64;
 
 /// A name with the bytes that it stands for, or a path.
 #[derive(FromPyObject)]
@@ -34,7 +35,7 @@ impl Source {
             Self::Memory(name, bytes) => {
                 run(py, bytes.len(), move || job(Input::from_reader(&name, Cursor::new(bytes))?))
             }
-            Self::File(path) => run(py, usize::MAX, move || job(Input::open(&path)?)),
+            Self::File(path) => run(py, LONG_JOB, move || job(Input::open(&path)?)),
         }
     }
 }
@@ -43,37 +44,55 @@ pub(crate) fn parse_format(name: Option<&str>, content: Content) -> PyResult<Opt
     name.map(|name| InputFormat::named(name, content)).transpose().map_err(raise)
 }
 
-/// A reader with the error that it met after the records of the last batch, and whether it has begun.
-struct Batches<R>(Arc<Mutex<(R, Option<indet_io::Error>)>>, AtomicBool);
+/// A reader whose records are handed to Python in batches.
+struct Batches<R>(Arc<Mutex<Reading<R>>>);
+
+struct Reading<R> {
+    reader: R,
+    /// An error that waits until the records before it have been handed over.
+    error: Option<indet_io::Error>,
+    has_begun: bool,
+}
+
+impl<T, R: Iterator<Item = indet_io::Result<T>>> Reading<R> {
+    /// The next records; none at the end.
+    fn next_batch(&mut self, size_of: fn(&T) -> usize) -> indet_io::Result<Vec<T>> {
+        let mut batch = Vec::new();
+        let mut filled = 0;
+        while filled < BATCH_LETTERS {
+            match self.reader.next() {
+                Some(Ok(record)) => {
+                    filled += size_of(&record) + RECORD_OVERHEAD;
+                    batch.push(record);
+                }
+                Some(Err(error)) => self.error = Some(error),
+                None => break,
+            }
+        }
+        self.error.take_if(|_| batch.is_empty()).map_or(Ok(batch), Err)
+    }
+}
 
 impl<T: Send + 'static, R: Iterator<Item = indet_io::Result<T>> + Send + 'static> Batches<R> {
     fn new(reader: R) -> Self {
-        Self(Arc::new(Mutex::new((reader, None))), AtomicBool::new(false))
+        Self(Arc::new(Mutex::new(Reading { reader, error: None, has_begun: false })))
     }
 
     /// The next records; none at the end. The reader's notes come with the first batch and after the last.
     fn next(
         &self,
         py: Python<'_>,
-        size: fn(&T) -> usize,
-        notes: fn(&mut R) -> Vec<Note>,
+        size_of: fn(&T) -> usize,
+        take_notes: fn(&mut R) -> Vec<Note>,
     ) -> PyResult<Vec<T>> {
-        let (shared, has_begun) = (self.0.clone(), self.1.swap(true, Relaxed));
-        let (batch, notes) = run(py, usize::MAX, move || {
-            let (reader, error) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
-            let (mut batch, mut filled) = (Vec::new(), 0);
-            while filled < BATCH
-                && let Some(record) =
-                    reader.next().and_then(|next| next.map_err(|met| *error = Some(met)).ok())
-            {
-                filled += size(&record) + 64;
-                batch.push(record);
-            }
-            if batch.is_empty() {
-                error.take().map_or_else(|| Ok((batch, notes(reader))), Err)
-            } else {
-                Ok((batch, if has_begun { Vec::new() } else { notes(reader) }))
-            }
+        let shared = self.0.clone();
+        let (batch, notes) = run(py, LONG_JOB, move || {
+            let mut reading = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            let batch = reading.next_batch(size_of)?;
+            let is_first = !std::mem::replace(&mut reading.has_begun, true);
+            let notes =
+                if is_first || batch.is_empty() { take_notes(&mut reading.reader) } else { Vec::new() };
+            Ok((batch, notes))
         })?;
         warn(py, notes)?;
         Ok(batch)

@@ -14,9 +14,12 @@ use pyo3::prelude::*;
 use rayon::ThreadPoolBuilder;
 
 use crate::errors::raise;
+use crate::verbose::show_log;
 
 /// A job of at most this size ends before anyone could press Ctrl-C.
-pub(crate) const BRIEF: usize = 1 << 13;
+pub(crate) const BRIEF_JOB: usize = 1 << 13;
+/// The size of a job that may take any time.
+pub(crate) const LONG_JOB: usize = usize::MAX;
 
 /// Rayon never frees a pool that has taken over a thread, so only this many threads get one.
 const MAX_SOLOS: usize = 256;
@@ -42,12 +45,21 @@ pub(crate) fn run<T: Send + 'static>(
     size: usize,
     job: impl FnOnce() -> indet_io::Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    if size <= BRIEF && SOLO.with(Option::is_some) {
-        return py.detach(job).map_err(raise);
-    }
+    let is_brief = size <= BRIEF_JOB && SOLO.with(Option::is_some);
+    let outcome = if is_brief { py.detach(job).map_err(raise) } else { run_on_own_pool(py, job) };
+    show_log(py)?;
+    outcome
+}
+
+/// The calling thread watches for Ctrl-C meanwhile.
+fn run_on_own_pool<T: Send + 'static>(
+    py: Python<'_>,
+    job: impl FnOnce() -> indet_io::Result<T> + Send + 'static,
+) -> PyResult<T> {
     let pool = ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed)).build();
     let pool = pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
-    let (interrupt, (sender, mut receiver)) = (Interrupt::new(), channel());
+    let interrupt = Interrupt::new();
+    let (sender, mut receiver) = channel();
     let handle = interrupt.clone();
     // After Ctrl-C nobody is listening, and the result is dropped.
     pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| handle.run(job))))));

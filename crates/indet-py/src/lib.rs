@@ -11,6 +11,7 @@ mod pictures;
 mod scan;
 mod spelling;
 mod strings;
+mod verbose;
 
 use pyo3::prelude::*;
 
@@ -32,6 +33,8 @@ mod _native {
     use super::scan::Scan;
     #[pymodule_export]
     use super::strings::Handle;
+    #[pymodule_export]
+    use super::verbose::set_verbose;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

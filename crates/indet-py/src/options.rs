@@ -1,94 +1,90 @@
-//! The options of repeats, search and amplicons, from the dictionaries that the package makes.
+//! The options of a job, from the keyword arguments of its Python function.
 
-use indet::{AmpliconOptions, RepeatOptions, SearchOptions};
-use indet_io::read::Syntax;
+use indet::{AmpliconOptions, Matching, RepeatOptions, SearchOptions};
+use indet_io::Syntax;
 use pyo3::prelude::*;
 
 use crate::errors::raise;
 
+/// A function's arguments, by name.
 #[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct RepeatArguments {
-    min_arm: usize,
-    max_arm: Option<usize>,
-    min_gap: usize,
-    max_gap: usize,
-    mismatches: usize,
-    mirror: bool,
-    wobble: bool,
-    mask_n: usize,
+#[pyo3(transparent)]
+pub(crate) struct Arguments<'py>(pub(crate) Bound<'py, PyAny>);
+
+/// A type of option.
+pub(crate) trait FromArgument: Sized {
+    fn from_argument(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Self>;
 }
 
-impl RepeatArguments {
-    pub(crate) fn options(&self) -> PyResult<RepeatOptions> {
-        let options = RepeatOptions::default()
-            .min_arm(self.min_arm)
-            .max_arm(self.max_arm)
-            .min_gap(self.min_gap)
-            .max_gap(self.max_gap)
-            .mismatches(self.mismatches)
-            .mirror(self.mirror)
-            .wobble(self.wobble)
-            .mask_n(self.mask_n);
+impl FromArgument for bool {
+    fn from_argument(_: &str, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        value.is_truthy()
+    }
+}
+
+impl FromArgument for usize {
+    fn from_argument(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        // What is no plain count gets the package's own error, or is cut down to the largest size.
+        match value.extract::<isize>().map(Self::try_from) {
+            Ok(Ok(count)) => Ok(count),
+            _ => value.py().import("indet._errors")?.call_method1("whole", (name, value))?.extract(),
+        }
+    }
+}
+
+impl FromArgument for Option<usize> {
+    fn from_argument(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        (!value.is_none()).then(|| usize::from_argument(name, value)).transpose()
+    }
+}
+
+impl FromArgument for Matching {
+    fn from_argument(_: &str, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        value.extract::<String>()?.parse().map_err(raise)
+    }
+}
+
+impl FromArgument for Syntax {
+    fn from_argument(_: &str, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        value.extract::<String>()?.parse().map_err(raise)
+    }
+}
+
+/// Sets each of these fields of some options from the argument of its name.
+macro_rules! options_from {
+    ($arguments:expr, $options:ty: $($field:ident),+) => {
+        <$options>::default()$(.$field($arguments.get(stringify!($field))?))+
+    };
+}
+
+impl Arguments<'_> {
+    pub(crate) fn get<T: FromArgument>(&self, name: &str) -> PyResult<T> {
+        T::from_argument(name, &self.0.get_item(name)?)
+    }
+
+    /// `usize::MAX` for `"any"`.
+    pub(crate) fn max_gap(&self) -> PyResult<Option<usize>> {
+        if self.0.get_item("max_gap")?.eq("any")? { Ok(Some(usize::MAX)) } else { self.get("max_gap") }
+    }
+
+    pub(crate) fn for_repeats(&self) -> PyResult<RepeatOptions> {
+        let mut options =
+            options_from!(self, RepeatOptions: min_arm, min_gap, mismatches, mirror, wobble, mask_n);
+        options.max_arm = self.get("max_arm")?;
+        options.max_gap = self.max_gap()?.unwrap_or(usize::MAX);
         options.check().map_err(raise)?;
         Ok(options)
     }
-}
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct SearchArguments {
-    mismatches: usize,
-    edits: Option<usize>,
-    exact_start: usize,
-    exact_end: usize,
-    forward_only: bool,
-    circular: bool,
-    matching: String,
-    mask_n: usize,
-}
-
-impl SearchArguments {
-    pub(crate) fn options(&self) -> PyResult<SearchOptions> {
-        Ok(SearchOptions::default()
-            .mismatches(self.mismatches)
-            .edits(self.edits)
-            .exact_start(self.exact_start)
-            .exact_end(self.exact_end)
-            .forward_only(self.forward_only)
-            .circular(self.circular)
-            .matching(self.matching.parse().map_err(raise)?)
-            .mask_n(self.mask_n))
+    pub(crate) fn for_search(&self) -> PyResult<SearchOptions> {
+        let mut options = options_from!(self, SearchOptions: mismatches, exact_start, exact_end, forward_only, circular, matching, mask_n);
+        options.edits = self.get("edits")?;
+        Ok(options)
     }
-}
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct AmpliconArguments {
-    mismatches: usize,
-    exact_start: usize,
-    exact_end: usize,
-    min_length: usize,
-    max_length: usize,
-    circular: bool,
-    matching: String,
-    mask_n: usize,
-}
-
-impl AmpliconArguments {
-    pub(crate) fn options(&self) -> PyResult<AmpliconOptions> {
-        Ok(AmpliconOptions::default()
-            .mismatches(self.mismatches)
-            .exact_start(self.exact_start)
-            .exact_end(self.exact_end)
-            .min_length(self.min_length)
-            .max_length(self.max_length)
-            .circular(self.circular)
-            .matching(self.matching.parse().map_err(raise)?)
-            .mask_n(self.mask_n))
+    pub(crate) fn for_amplicons(&self) -> PyResult<AmpliconOptions> {
+        Ok(options_from!(
+            self, AmpliconOptions: mismatches, exact_start, exact_end, min_length, max_length, circular, matching, mask_n
+        ))
     }
-}
-
-pub(crate) fn syntax_of(given: &Bound<'_, PyAny>) -> PyResult<Syntax> {
-    given.get_item("syntax")?.extract::<String>()?.parse().map_err(raise)
 }

@@ -12,8 +12,9 @@ use pyo3::prelude::*;
 use rayon::prelude::*;
 
 use crate::errors::warn;
-use crate::jobs::{BRIEF, run};
-use crate::options::{AmpliconArguments, RepeatArguments, SearchArguments, syntax_of};
+use crate::files::RECORD_OVERHEAD;
+use crate::jobs::{BRIEF_JOB, run};
+use crate::options::Arguments;
 use crate::patterns::{Named, NamedPair, to_pairs, to_patterns};
 use crate::strings::Handle;
 
@@ -45,11 +46,11 @@ struct Rows {
 
 impl Rows {
     fn add<K: Kind>(&mut self, string: usize, kind: &K, item: &K::Item) -> indet::Result<()> {
-        const MOST_COLUMNS: usize = 16;
+        const MAX_COLUMNS: usize = 16;
         let too_many = |_| {
             indet::Error::TooLarge("the results do not fit in memory; the indet command streams them".into())
         };
-        self.numbers.try_reserve(MOST_COLUMNS).map_err(too_many)?;
+        self.numbers.try_reserve(MAX_COLUMNS).map_err(too_many)?;
         self.numbers.push(string as i64);
         kind.values(item, |value| {
             self.numbers.push(match value {
@@ -82,8 +83,8 @@ impl Job {
         let mut rows = Rows::default();
         match self {
             Self::Repeats(options) => {
-                let (mut repeats, kind) =
-                    (indet::repeats(string, options)?, RepeatRows::new(string, options));
+                let mut repeats = indet::repeats(string, options)?;
+                let kind = RepeatRows::new(string, options);
                 rows.masked = repeats.masked();
                 repeats.try_for_each(|repeat| rows.add(index, &kind, &repeat))?;
             }
@@ -115,22 +116,20 @@ impl Job {
 
 /// Letters of patterns that cost about as much as an array does.
 const PATTERN_LETTERS: usize = 512;
-/// What handling a record or a pair costs, in letters.
-const OVERHEAD: usize = 64;
 
 #[pymethods]
 impl Scan {
     #[staticmethod]
-    fn repeats(given: RepeatArguments) -> PyResult<Self> {
-        let options = given.options()?;
+    fn repeats(arguments: Arguments<'_>) -> PyResult<Self> {
+        let options = arguments.for_repeats()?;
         let weight = (1 + options.max_gap / 128).saturating_mul(1 + options.mismatches / 4);
         let adviser = Adviser::new(Topology::AlwaysLinear, options.mask_n).with_wobble(options.wobble).into();
         Ok(Self { job: Arc::new(Job::Repeats(options)), adviser, columns: RepeatRows::columns(), weight })
     }
 
     #[staticmethod]
-    fn search(patterns: Vec<Named>, given: Bound<'_, PyAny>) -> PyResult<Self> {
-        let options = given.extract::<SearchArguments>()?.options()?;
+    fn search(patterns: Vec<Named>, arguments: Arguments<'_>) -> PyResult<Self> {
+        let options = arguments.for_search()?;
         let letters = patterns.iter().map(|(_, text)| text.len()).sum::<usize>();
         // A count may stand for any number of letters, and edits cost more the more there are.
         let has_counts = patterns.iter().any(|(_, text)| text.contains(['{', '(']));
@@ -145,7 +144,7 @@ impl Scan {
         let columns =
             if is_aligned { AlignedRows::columns(Vec::new()) } else { HitRows::columns(Vec::new()) };
         let adviser = Adviser::new(Topology::new(options.circular), options.mask_n).into();
-        let queries = Queries::new(to_patterns(&patterns), syntax_of(&given)?, options).into();
+        let queries = Queries::new(to_patterns(&patterns), arguments.get("syntax")?, options).into();
         Ok(Self { job: Arc::new(Job::Search { queries, is_aligned }), adviser, columns, weight })
     }
 
@@ -153,15 +152,16 @@ impl Scan {
     fn amplicons(
         py: Python<'_>,
         pairs: Vec<NamedPair>,
-        given: Bound<'_, PyAny>,
+        arguments: Arguments<'_>,
         with_letters: bool,
         is_trimmed: bool,
     ) -> PyResult<Self> {
-        let options = given.extract::<AmpliconArguments>()?.options()?;
-        let syntax = syntax_of(&given)?;
+        let options = arguments.for_amplicons()?;
+        let syntax = arguments.get("syntax")?;
         let adviser = Adviser::new(Topology::new(options.circular), options.mask_n).into();
         let weight = pairs.len();
-        let (panel, notes) = run(py, OVERHEAD * weight, move || panel(&to_pairs(&pairs), syntax, &options))?;
+        let (panel, notes) =
+            run(py, RECORD_OVERHEAD * weight, move || panel(&to_pairs(&pairs), syntax, &options))?;
         warn(py, notes)?;
         let job = Job::Amplicons { panel: panel.into(), rows: AmpliconRows { is_trimmed }, with_letters };
         Ok(Self { job: Arc::new(job), adviser, columns: AmpliconRows::columns(Vec::new()), weight })
@@ -189,17 +189,22 @@ impl Scan {
         // This must come before the work, which may then fill the memory.
         if let Job::Repeats(options) = &*self.job
             && let Some((id, longest, _)) = records.iter().max_by_key(|(_, handle, _)| handle.0.len())
-            && longest.0.len() > BRIEF
+            && longest.0.len() > BRIEF_JOB
         {
-            let (id, string, options, adviser) =
-                (id.clone(), longest.0.clone(), options.clone(), self.adviser.clone());
+            let id = id.clone();
+            let string = longest.0.clone();
+            let options = options.clone();
+            let adviser = self.adviser.clone();
             let check = move || Ok(adviser.on_repeats(&id, &indet::repeats(&string, &options)?));
-            warn(py, run(py, longest.0.len() / OVERHEAD, check)?)?;
+            warn(py, run(py, longest.0.len() / RECORD_OVERHEAD, check)?)?;
         }
         let job = self.job.clone();
         let strings = records.iter().map(|(_, handle, _)| handle.0.clone()).collect::<Vec<_>>();
-        let size =
-            strings.iter().map(|string| string.len() + OVERHEAD).sum::<usize>().saturating_mul(self.weight);
+        let size = strings
+            .iter()
+            .map(|string| string.len() + RECORD_OVERHEAD)
+            .sum::<usize>()
+            .saturating_mul(self.weight);
         let rows = run(py, size, move || match &strings[..] {
             [only] => job.run(0, only),
             all => all

@@ -8,7 +8,7 @@ use numpy::{Element, IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 
 use crate::errors::{raise, warn};
-use crate::jobs::{BRIEF, run};
+use crate::jobs::{BRIEF_JOB, run};
 
 #[pyclass(frozen, eq, module = "indet._native")]
 #[derive(PartialEq)]
@@ -44,7 +44,7 @@ impl Handle {
         py: Python<'_>,
         job: impl FnOnce(&IndetString) -> indet::Result<T> + Send + 'static,
     ) -> PyResult<T> {
-        let is_short = self.0.len() <= BRIEF;
+        let is_short = self.0.len() <= BRIEF_JOB;
         let scope = if is_short && self.0.alphabet() != Alphabet::Dna { self.0.scope() } else { 1 };
         self.run_sized(py, self.0.len().saturating_mul(scope), job)
     }

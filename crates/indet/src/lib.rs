@@ -23,10 +23,12 @@
 //! | String to array | [`palindrome_array`], [`prefix_array`], [`border_array`], [`cover_array`], [`suffix_array`] |
 //! | Array or graph to string | [`infer_palindrome`], [`infer_prefix`], [`infer_border`], [`infer_cover`], [`infer_suffix`], [`infer_graph`] |
 //! | Scan a genome | [`search`], [`amplicons`], [`repeats`] |
+//! | Read a file or a primer sheet | The crate `indet-io` |
 //! | The paper, step by step | [`paper`], [`encode`] |
 //!
 //! Positions are 0-based and ranges half-open. Long jobs use the current rayon thread pool, and
-//! their results do not depend on its size.
+//! their results do not depend on its size. Each choice of an engine is logged through the `log` crate, at the
+//! level `debug`.
 
 mod amplicons;
 mod array;

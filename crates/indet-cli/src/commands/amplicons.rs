@@ -4,17 +4,19 @@ use indet_io::write::{AmpliconRows, RowFormat};
 
 use crate::args::{Strings, row_formats};
 use crate::failure::{Failure, Result};
-use crate::patterns::{Lengths, PatternFiles, Primers, Rules, all_pairs};
+use crate::matching::{MatchRules, ProductLengths};
+use crate::patterns::{PatternFiles, Primers, all_pairs};
 use crate::scan::{Listing, Scan};
 use crate::session::Session;
 
-/// Find the PCR products of primer pairs, with codes and mismatches
+/// In-silico PCR: find the products of primer pairs, with IUPAC codes and mismatches
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("pairs").args(["forward", "pattern_file"]).required(true).multiple(true), after_help = "\
 A file of pairs has two columns of primers, a column that groups its rows, or names such as x_F and
 x_R. 'indet patterns FILE' shows how it is read.
 
 Examples:
+  indet amplicons -f examples/primers.tsv -k 2 examples/16s.fa
   indet amplicons -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT -k 2 --exact-end 3 --count genes.fa
   indet amplicons -f scheme.primer.bed --max-length 600 --format bed genome.fa
   indet amplicons -f pairs.xlsx --circular --format fasta --trim-primers plasmid.gb")]
@@ -26,14 +28,14 @@ pub(super) struct Args {
     #[command(flatten)]
     files: PatternFiles,
     #[command(flatten)]
-    rules: Rules,
+    rules: MatchRules,
     #[command(flatten)]
-    lengths: Lengths,
-    /// 'fasta' writes each product from its forward primer on
-    #[arg(long, default_value = "text", value_parser = row_formats(("fasta", RowFormat::Fasta)))]
+    lengths: ProductLengths,
+    /// Output format; fasta gives each product's sequence, from its forward primer on
+    #[arg(long, default_value = "text", value_parser = row_formats(("fasta", RowFormat::Fasta)), help_heading = "Output")]
     format: RowFormat,
-    /// In FASTA, leave out the primers
-    #[arg(long)]
+    /// With --format fasta, cut the primers off each product
+    #[arg(long, help_heading = "Output")]
     trim_primers: bool,
     #[command(flatten)]
     listing: Listing,
@@ -44,7 +46,8 @@ impl Args {
         if self.trim_primers && self.format != RowFormat::Fasta {
             return Err(Failure::usage("--trim-primers is for --format fasta"));
         }
-        let (options, progress) = (self.rules.for_amplicons(&self.lengths)?, session.progress);
+        let options = self.rules.for_amplicons(&self.lengths)?;
+        let progress = session.progress;
         let pairs = all_pairs(&self.primers, self.files.read(session, &self.strings.sources)?, session)?;
         let (panel, notes) = panel(&pairs, self.files.sheet.syntax, &options)?;
         progress.pass_on(notes);

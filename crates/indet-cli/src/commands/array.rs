@@ -4,7 +4,7 @@ use crate::args::{ArrayKind, CoverChoice, Report, Strings};
 use crate::failure::Result;
 use crate::session::Session;
 
-/// Compute an array of each string
+/// Compute the palindrome, prefix, border, cover or suffix array of each string
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -4,13 +4,16 @@ use indet_io::draw::{Overlay, Picture, Request, Topic};
 
 use crate::args::{Strings, gap};
 use crate::failure::{Failure, Result};
-use crate::patterns::{Lengths, PatternFiles, Primers, Rules, SearchRules, all_pairs, all_patterns};
+use crate::matching::{MatchRules, ProductLengths, SearchRules};
+use crate::patterns::{PatternFiles, Primers, all_pairs, all_patterns};
 use crate::session::{Reading, Session};
 
 /// A picture has at most this many panels.
 const MAX_PANELS: usize = 24;
+/// The arguments that ask for a picture of something other than stems.
+const NOT_STEMS: [&str; 3] = ["pattern", "pattern_file", "forward"];
 
-/// Draw strings as SVG: letters and palindromes, stems as arcs, the hits of patterns, or PCR products
+/// Draw strings as SVG: letters and palindromes, inverted repeats, pattern hits, or PCR products
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -23,33 +26,39 @@ pub(super) struct Args {
     #[command(flatten)]
     strings: Strings,
     /// Draw only the records with this id; may be repeated [default: the first 24]
-    #[arg(long, value_name = "ID")]
+    #[arg(long, value_name = "ID", help_heading = "What to draw")]
     record: Vec<String>,
     /// Draw only these positions of each
-    #[arg(long, value_name = "START-END", value_parser = region)]
+    #[arg(long, value_name = "START-END", value_parser = region, help_heading = "What to draw")]
     region: Option<Range<usize>>,
-    /// Draw only stems, with an arm at least this long [default: by the record's length]
-    #[arg(long, value_name = "LEN", conflicts_with_all = ["pattern", "pattern_file", "forward"])]
+    /// Draw only inverted repeats, with this minimum arm length [default: by the record's length]
+    #[arg(long, value_name = "LEN", conflicts_with_all = NOT_STEMS, help_heading = "What to draw")]
     min_arm: Option<usize>,
-    /// Draw only stems, with at most this many letters between the arms [default: any]
-    #[arg(long, value_name = "LEN", value_parser = gap, conflicts_with_all = ["pattern", "pattern_file", "forward"])]
+    /// Draw only inverted repeats, with this maximum gap between the arms [default: any]
+    #[arg(long, value_name = "LEN", value_parser = gap, conflicts_with_all = NOT_STEMS, help_heading = "What to draw")]
     max_gap: Option<usize>,
     /// Draw the hits of this pattern; may be repeated
-    #[arg(short, long, allow_hyphen_values = true, conflicts_with = "forward")]
+    #[arg(
+        short,
+        long,
+        allow_hyphen_values = true,
+        conflicts_with = "forward",
+        help_heading = "Patterns and primers"
+    )]
     pattern: Vec<String>,
     #[command(flatten)]
     primers: Primers,
     #[command(flatten)]
     files: PatternFiles,
     /// Draw the hits of a file's primers, even if they pair up
-    #[arg(long, requires = "pattern_file", conflicts_with = "forward")]
+    #[arg(long, requires = "pattern_file", conflicts_with = "forward", help_heading = "What to draw")]
     hits: bool,
     #[command(flatten)]
-    rules: Rules,
+    rules: MatchRules,
     #[command(flatten)]
     search_rules: SearchRules,
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: ProductLengths,
 }
 
 fn region(text: &str) -> std::result::Result<Range<usize>, &'static str> {
@@ -99,7 +108,8 @@ impl Args {
         let overlay = self.overlay(session)?;
         let reading =
             Reading { prefers_dna: !matches!(overlay, Overlay::Structure { .. }), names_file: false };
-        let (mut picture, mut drawn) = (Picture::new(overlay), Vec::new());
+        let mut picture = Picture::new(overlay);
+        let mut drawn = Vec::new();
         for record in session.records(&self.strings, reading) {
             let record = record?;
             if !self.record.is_empty() && !self.record.contains(&record.id.text) {

@@ -4,7 +4,7 @@ use crate::args::{Report, Strings};
 use crate::failure::Result;
 use crate::session::Session;
 
-/// Write each string in the paper's representation: codes, and the tables I and L
+/// Write each string in the paper's encoding: a code for each letter, and the tables I and L
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:

@@ -11,7 +11,7 @@ use crate::failure::{Failure, Result};
 use crate::session::Session;
 use crate::signals;
 
-/// Build a string that has a given array or graph
+/// Build a string that has a given array or graph, on as few characters as can be found
 #[derive(clap::Args)]
 #[command(after_help = "\
 Arrays come one a line or as one column, or from 'indet array'. A graph is an edge list, an
@@ -22,16 +22,17 @@ Examples:
   indet array prefix genome.fa.gz | indet infer prefix
   indet infer graph --method minimum --time-limit 60 network.edges")]
 pub(super) struct Args {
-    /// What the input is
+    /// Kind of input
     #[arg(value_parser = kinds())]
     kind: Kind,
     #[command(flatten)]
     input: Graphs,
     /// How to choose the string
-    #[arg(long, default_value = "auto", value_parser = methods())]
+    #[arg(long, default_value = "auto", value_parser = methods(), help_heading = "Method")]
     method: Method,
-    /// When a search ends, for each record: 'minimum' then gives its best string, as on Ctrl-C
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
+    /// Seconds to search for each record. After them, or on Ctrl-C, the best string so far is written,
+    /// with a lower bound; a cover array that is still undecided is an error
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true, help_heading = "Method")]
     time_limit: Duration,
     #[command(flatten)]
     cover: CoverChoice,
@@ -54,11 +55,11 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 
 fn methods() -> impl TypedValueParser<Value = Method> {
     let methods = [
-        ("auto", "The lex-least regular string if there is one, else a small alphabet, quickly"),
+        ("auto", "Fast: the lexicographically least regular string if there is one, else a small alphabet"),
         ("minimum", "The fewest characters that can be found within the time limit"),
-        ("paper", "The paper's construct, repaired (palindrome arrays)"),
-        ("pairs", "The paper's existence lemma (palindrome arrays)"),
-        ("blocks", "The O(n^1.5) construction (palindrome arrays)"),
+        ("paper", "The paper's procedure construct, corrected (palindrome arrays)"),
+        ("pairs", "The paper's existence lemma: a character for each matching pair (palindrome arrays)"),
+        ("blocks", "O(n) characters in O(n^1.5) time (palindrome arrays)"),
     ];
     PossibleValuesParser::new(methods.map(|(name, help)| PossibleValue::new(name).help(help)))
         .try_map(|name| name.parse::<Method>())
@@ -94,8 +95,10 @@ impl Args {
             .time_limit(self.time_limit)
             .stop(signals::stop_flag())
             .on_progress(move |bounds| {
-                let (best, bound) = (bounds.alphabet_size, bounds.lower_bound);
-                progress.detail(&format!("best {best} characters, lower bound {bound}"));
+                progress.detail(&format!(
+                    "best {} characters, lower bound {}",
+                    bounds.alphabet_size, bounds.lower_bound
+                ));
             });
         let solve = |infer: &dyn Fn() -> indet::Result<Inferred>| {
             if is_search { signals::searching(infer) } else { infer() }

@@ -15,6 +15,7 @@ mod setup;
 use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use indet_io::verbose;
 
 use crate::args::Global;
 use crate::extension::note_on_format;
@@ -24,21 +25,25 @@ use crate::output::Output;
 use crate::progress::Progress;
 use crate::session::Session;
 
-const EXAMPLES: &str = "\
+const AFTER_HELP: &str = "\
 Examples:
-  indet regular -s 'a{a,c}b{a,d}bb'
-  indet array palindrome -s aabac | indet infer palindrome
-  indet repeats genome.fa.gz --format bed
   indet search -p GGACTACNVGGGTWTCTAAT -k 1 genome.fa.gz
   indet amplicons -f primers.xlsx -k 2 genome.gb
+  indet repeats genome.fa.gz --format bed
+  indet regular -s 'a{a,c}b{a,d}bb'
+  indet array palindrome -s aabac | indet infer palindrome
 
-Strings are FASTA, FASTQ, GenBank, EMBL, Clustal or Stockholm (DNA with IUPAC codes, or protein),
-text such as a{a,c}b[ad]*b, or integers such as 1 {2,3} {1,3}. Positions count from 1.
-Exit status: 0 if the job ran, 1 for bad data or I/O, 2 for bad usage.";
+Input is FASTA, FASTQ, GenBank, EMBL, Clustal or Stockholm (DNA with IUPAC codes, or protein), text such as \
+a{a,c}b[ad]*b, or integers such as 1 {2,3} {1,3}. Positions count from 1.
+Exit status: 0 if the job ran, 1 for bad data or I/O, 2 for bad usage.
 
-/// Strings whose letters are sets: regularity, arrays in both directions, repeats, search and PCR
+indet implements Louza, Mhaskar and Smyth, \"A New Approach to Regular & Indeterminate Strings\" \
+(arXiv 2012.07892), which this help calls the paper.";
+
+/// Search DNA with IUPAC codes for primers, PCR products and inverted repeats, and analyse any string whose
+/// letters are sets
 #[derive(Parser)]
-#[command(name = "indet", bin_name = "indet", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "indet", bin_name = "indet", version, after_help = AFTER_HELP, max_term_width = 100)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -48,16 +53,16 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    Regular(regular::Args),
-    Encode(encode::Args),
-    Closure(closure::Args),
-    Array(array::Args),
-    Infer(infer::Args),
-    Repeats(repeats::Args),
     Search(search::Args),
     Amplicons(amplicons::Args),
     Patterns(patterns::Args),
+    Repeats(repeats::Args),
     Draw(draw::Args),
+    Regular(regular::Args),
+    Array(array::Args),
+    Infer(infer::Args),
+    Closure(closure::Args),
+    Encode(encode::Args),
     Completions(setup::Completions),
     Man(setup::Man),
 }
@@ -78,7 +83,13 @@ pub(crate) fn run(arguments: impl IntoIterator<Item = OsString>) -> Result {
     {
         progress.note(&note);
     }
-    let outcome = cli.write_output(&progress);
+    if cli.global.verbose {
+        let progress = progress.clone();
+        verbose::start(move |line| progress.log(line));
+        log::debug!(target: "threads", "{}", rayon::current_num_threads());
+    }
+    let outcome = verbose::timed("in all", || cli.write_output(&progress));
+    verbose::finish();
     progress.finish();
     outcome
 }

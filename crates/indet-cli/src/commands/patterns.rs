@@ -20,13 +20,13 @@ Examples:
   indet patterns order.xlsx --pair-column Assay --side-column Direction")]
 pub(super) struct Args {
     /// FASTA, a list, BED, or a sheet (CSV, TSV, .xlsx); - or none for standard input
-    #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
+    #[arg(value_name = "FILE", default_value = "-", hide_default_value = true, help_heading = "Input")]
     files: Vec<PathBuf>,
-    /// What the letters are; only DNA is rewritten [default: told from the patterns]
-    #[arg(long, value_parser = alphabets())]
+    /// Alphabet of the patterns; only DNA is rewritten in capitals [default: detected]
+    #[arg(long, value_parser = alphabets(), help_heading = "Input")]
     alphabet: Option<Alphabet>,
-    /// 'text' and 'tsv' are the same table
-    #[arg(long, default_value = "text", value_parser = table_formats())]
+    /// Output format; text and tsv are the same table
+    #[arg(long, default_value = "text", value_parser = table_formats(), help_heading = "Output")]
     format: RowFormat,
     #[command(flatten)]
     sheet: SheetOptions,

@@ -4,17 +4,19 @@ use crate::args::{Report, Strings};
 use crate::failure::Result;
 use crate::session::Session;
 
-/// Test whether each string is regular, that is, whether matching is transitive on it
+/// Test whether each string is regular: whether it behaves as a string of plain letters
 #[derive(clap::Args)]
 #[command(after_help = "\
+Two letters match if they share a character. A string is regular if matching is transitive on it.
+
 Examples:
   indet regular genome.fa.gz
   indet regular --emit -s 'a{a,c}b{a,d}bb'")]
 pub(super) struct Args {
     #[command(flatten)]
     strings: Strings,
-    /// Also write the lex-least form of each regular string
-    #[arg(long)]
+    /// Also write the lexicographically least plain string that matches in the same way
+    #[arg(long, help_heading = "Output")]
     emit: bool,
     #[command(flatten)]
     report: Report,

@@ -7,7 +7,7 @@ use crate::failure::{Failure, Result};
 use crate::scan::{Listing, Scan};
 use crate::session::Session;
 
-/// Find inverted repeats in DNA and RNA, or mirror palindromes in any string
+/// Find inverted repeats and hairpins in DNA and RNA, or mirror palindromes in any string
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -19,40 +19,47 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     strings: Strings,
-    /// The shortest arm
-    #[arg(long, value_name = "LEN", default_value_t = RepeatOptions::default().min_arm)]
-    min_arm: usize,
-    /// Cut longer arms to this length, from the outside [default: no limit]
-    #[arg(long, value_name = "LEN")]
-    max_arm: Option<usize>,
-    /// Pair no two letters with fewer than this many between them
-    #[arg(long, value_name = "LEN", default_value_t = 0)]
-    min_gap: usize,
-    /// The most letters between the arms, or 'any'
-    #[arg(long, value_name = "LEN", value_parser = gap, default_value_t = RepeatOptions::default().max_gap)]
-    max_gap: usize,
-    /// The most pairs that may fail
-    #[arg(short = 'k', long, value_name = "K", default_value_t = 0)]
-    mismatches: usize,
-    /// Pair letters that match, without the complement; always so outside DNA
-    #[arg(long)]
-    mirror: bool,
-    /// Let G pair with T or U too, on the strand as given
-    #[arg(long, conflicts_with = "mirror")]
-    wobble: bool,
-    /// Treat a run of LEN or more N as missing sequence; 0 for never
-    #[arg(long, value_name = "LEN", default_value_t = RepeatOptions::default().mask_n)]
-    mask_n: usize,
-    /// 'text' shows both arms, and 'pairing' draws them face to face
-    #[arg(long, default_value = "text", value_parser = row_formats(("pairing", RowFormat::Pairing)))]
+    #[command(flatten)]
+    stems: StemRules,
+    /// Output format; text shows both arms, and pairing draws them face to face
+    #[arg(long, default_value = "text", value_parser = row_formats(("pairing", RowFormat::Pairing)), help_heading = "Output")]
     format: RowFormat,
-    /// End each row with the name of its file
-    #[arg(long)]
+    /// Add a column with the name of the input file
+    #[arg(long, help_heading = "Output")]
     with_file: bool,
 }
 
-impl Args {
-    pub(super) fn run(self, session: &mut Session<'_>) -> Result {
+#[derive(clap::Args)]
+#[command(next_help_heading = "Arms and gaps")]
+struct StemRules {
+    /// Minimum length of each arm (the stem of a hairpin)
+    #[arg(long, value_name = "LEN", default_value_t = RepeatOptions::default().min_arm)]
+    min_arm: usize,
+    /// Maximum length of each arm; a longer one is cut from the outside [default: no limit]
+    #[arg(long, value_name = "LEN")]
+    max_arm: Option<usize>,
+    /// Minimum gap (loop) between the arms; a tighter stem loses its inner pairs
+    #[arg(long, value_name = "LEN", default_value_t = 0)]
+    min_gap: usize,
+    /// Maximum gap (loop) between the arms, or 'any'
+    #[arg(long, value_name = "LEN", value_parser = gap, default_value_t = RepeatOptions::default().max_gap)]
+    max_gap: usize,
+    /// Maximum number of mismatched pairs
+    #[arg(short = 'k', long, value_name = "K", default_value_t = 0)]
+    mismatches: usize,
+    /// Find mirror repeats, which read the same backwards; always so outside DNA
+    #[arg(long)]
+    mirror: bool,
+    /// Allow G-U and G-T wobble pairs, on the strand as given
+    #[arg(long, conflicts_with = "mirror")]
+    wobble: bool,
+    /// Treat a run of LEN or more N as missing sequence, which pairs with nothing; 0 turns this off
+    #[arg(long, value_name = "LEN", default_value_t = RepeatOptions::default().mask_n)]
+    mask_n: usize,
+}
+
+impl StemRules {
+    fn options(&self) -> Result<RepeatOptions> {
         let options = RepeatOptions::default()
             .min_arm(self.min_arm)
             .max_arm(self.max_arm)
@@ -65,7 +72,14 @@ impl Args {
         options.check().map_err(|error| {
             Failure::usage(format!("{error}; see --min-arm, --max-arm, --min-gap and --max-gap"))
         })?;
-        let adviser = Adviser::new(Topology::AlwaysLinear, self.mask_n).with_wobble(self.wobble);
+        Ok(options)
+    }
+}
+
+impl Args {
+    pub(super) fn run(self, session: &mut Session<'_>) -> Result {
+        let options = self.stems.options()?;
+        let adviser = Adviser::new(Topology::AlwaysLinear, options.mask_n).with_wobble(options.wobble);
         let scan = Scan {
             strings: &self.strings,
             columns: RepeatRows::columns(),
@@ -77,7 +91,8 @@ impl Args {
         scan.run(session, |record, out, sink| {
             let repeats = indet::repeats(&record.string, &options).map_err(|error| record.refused(error))?;
             progress.pass_on(adviser.on_repeats(&record.id.text, &repeats));
-            let (masked, report) = (repeats.masked(), progress.within(record));
+            let masked = repeats.masked();
+            let report = progress.within(record);
             sink.take(out, record, &RepeatRows::new(&record.string, &options), repeats.on_progress(&report))?;
             Ok(masked)
         })

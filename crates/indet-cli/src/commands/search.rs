@@ -4,11 +4,12 @@ use indet_io::write::{AlignedRows, HitRows, RowFormat};
 
 use crate::args::{Strings, row_formats};
 use crate::failure::Result;
-use crate::patterns::{PatternFiles, Rules, SearchRules, all_patterns};
+use crate::matching::{MatchRules, SearchRules};
+use crate::patterns::{PatternFiles, all_patterns};
 use crate::scan::{Listing, Scan};
 use crate::session::Session;
 
-/// Find patterns, with sets in both pattern and text
+/// Find primers, guides or motifs, with IUPAC codes in pattern and sequence, and mismatches or indels
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("patterns").args(["pattern", "pattern_file"]).required(true).multiple(true), after_help = "\
 Examples:
@@ -20,17 +21,17 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     strings: Strings,
-    /// A pattern, in the alphabet of the text; may be repeated
-    #[arg(short, long, allow_hyphen_values = true)]
+    /// Pattern to search for, such as GGACTACNVGGGTWTCTAAT or TTGACAN{15,19}TATAAT; may be repeated
+    #[arg(short, long, allow_hyphen_values = true, help_heading = "Patterns and primers")]
     pattern: Vec<String>,
     #[command(flatten)]
     files: PatternFiles,
     #[command(flatten)]
-    rules: Rules,
+    rules: MatchRules,
     #[command(flatten)]
-    more_rules: SearchRules,
-    /// 'text' shows the letters matched, as they read on the hit's strand
-    #[arg(long, default_value = "text", value_parser = row_formats(("fasta", RowFormat::Fasta)))]
+    search_rules: SearchRules,
+    /// Output format; text also shows the matched letters, as they read on the hit's strand
+    #[arg(long, default_value = "text", value_parser = row_formats(("fasta", RowFormat::Fasta)), help_heading = "Output")]
     format: RowFormat,
     #[command(flatten)]
     listing: Listing,
@@ -40,7 +41,8 @@ impl Args {
     pub(super) fn run(self, session: &mut Session<'_>) -> Result {
         let patterns =
             all_patterns(&self.pattern, self.files.read(session, &self.strings.sources)?, session)?;
-        let (options, progress) = (self.rules.for_search(&self.more_rules), session.progress);
+        let options = self.rules.for_search(&self.search_rules);
+        let progress = session.progress;
         let is_aligned = options.edits.is_some() && !self.listing.count;
         let names = patterns.iter().map(|pattern| pattern.name.clone()).collect();
         let columns = if is_aligned { AlignedRows::columns(names) } else { HitRows::columns(names) };
@@ -60,10 +62,10 @@ impl Args {
                 .on_progress(&report);
             let masked = hits.masked();
             if is_aligned {
-                sink.take(out, record, &AlignedRows, hits.aligned())
+                sink.take(out, record, &AlignedRows, hits.aligned())?;
             } else {
-                sink.take(out, record, &HitRows, hits)
-            }?;
+                sink.take(out, record, &HitRows, hits)?;
+            }
             Ok(masked)
         })
     }

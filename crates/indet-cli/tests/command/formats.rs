@@ -161,6 +161,15 @@ fn pictures() {
 }
 
 #[test]
+fn the_help_groups_its_options_and_has_the_words_that_users_search_for() {
+    let help = printed("indet search --help");
+    for words in ["\nInput:", "\nMatching:", "\nOutput:", "Maximum number of mismatches", "IUPAC", "primer"] {
+        assert!(help.contains(words), "{words}");
+    }
+    assert!(printed("indet --help").contains("Louza, Mhaskar and Smyth"));
+}
+
+#[test]
 fn help_completions_and_man_pages() {
     for command in COMMANDS {
         assert!(printed(&format!("indet {command} --help")).contains("Example"), "{command}");

@@ -12,6 +12,7 @@ mod table;
 pub use arrays::{Array, ArrayReader};
 pub use graphs::{NamedGraph, Names, read_graph};
 pub use id::Id;
+pub(crate) use patterns::query;
 pub use patterns::{
     Pair, Pattern, PatternOptions, PatternSet, Queries, Reference, Side, Syntax, in_plain_form,
     is_name_heading, is_pattern_heading, motifs, panel,

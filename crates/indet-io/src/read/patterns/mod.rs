@@ -23,6 +23,7 @@ mod summary;
 pub use self::heading::{is_name_heading, is_pattern_heading};
 pub use self::options::{PatternOptions, Reference};
 pub use self::pattern::{Pair, Pattern};
+pub(crate) use self::queries::query;
 pub use self::queries::{Queries, in_plain_form, motifs, panel};
 pub use self::set::PatternSet;
 use self::sheet::{PatternTable, Sheet};
@@ -34,11 +35,12 @@ use super::source::signatures::recognise;
 use super::table::Table;
 use super::table::page::Page;
 use crate::error::{Place, Result};
+use crate::verbose::timed;
 
 impl PatternSet {
     /// Reads all the patterns of an input. Fails if there are none.
     pub fn read(input: &mut Input, options: &PatternOptions) -> Result<Self> {
-        let mut set = read_input(input, options)?;
+        let mut set = timed("reading the patterns", || read_input(input, options))?;
         set.files = Vec::from_iter(input.name().as_deref().map(String::from));
         set.or_refuse_if_empty(input.place())
     }
@@ -50,28 +52,31 @@ impl PatternSet {
             table.push(line, 0, row.iter().map(|cell| cell.trim()));
         }
         let place = Place::default();
-        let set = match formats::plain::read_table(&table, &place, options)? {
-            Some(set) => set,
-            None => read_sheet(&Sheet::with_header(&table), &place, options)?,
-        };
-        set.or_refuse_if_empty(place)
+        read_sheet(&Sheet::with_header(&table), &place, options)?.or_refuse_if_empty(place)
     }
 }
 
+/// Logs the format that a file or sheet turned out to have.
+fn read_as(format: &str, place: &Place, set: PatternSet) -> PatternSet {
+    log::debug!(target: "patterns", "{place}: {} in {format}", set.patterns.len());
+    set
+}
+
 fn read_input(input: &mut Input, options: &PatternOptions) -> Result<PatternSet> {
+    let place = input.place();
     if let Some(set) = formats::plain::read_file(input, options)? {
-        return Ok(set);
+        return Ok(read_as("the plain form", &place, set));
     }
     if recognise(input, Content::Patterns)?.is_some() || formats::records::is_fastq(input)? {
-        return formats::records::read(input);
+        return Ok(read_as("a sequence file", &place, formats::records::read(input)?));
     }
     let pages = Page::all(input)?;
     if let [Page { sheet: None, text }] = &pages[..]
-        && let Some(set) = formats::fasta::read(text, &input.place())
+        && let Some(set) = formats::fasta::read(text, &place)
     {
-        return Ok(set);
+        return Ok(read_as("FASTA", &place, set));
     }
-    read_pages(&pages, &input.place(), options)
+    read_pages(&pages, &place, options)
 }
 
 /// The patterns of a text, or of each sheet of a workbook. Beside a sheet of DNA, one without is left out.
@@ -90,25 +95,25 @@ fn read_pages(pages: &[Page], file: &Place, options: &PatternOptions) -> Result<
             Some(name) => file.clone().sheet(name),
             None => file.clone(),
         };
-        set.append(match formats::plain::read_table(sheet.table, &place, options)? {
-            Some(plain) => plain,
-            None => read_sheet(sheet, &place, options)?,
-        });
+        set.append(read_sheet(sheet, &place, options)?);
     }
     Ok(set)
 }
 
 fn read_sheet(sheet: &Sheet<'_>, place: &Place, options: &PatternOptions) -> Result<PatternSet> {
+    if let Some(set) = formats::plain::read_table(sheet.table, place, options)? {
+        return Ok(read_as("the plain form", place, set));
+    }
     if !options.chooses_columns() {
         if let Some(set) = formats::mothur::read(sheet.table, place) {
-            return Ok(set);
+            return Ok(read_as("mothur's oligos format", place, set));
         }
         if let Some(set) = formats::cas_offinder::read(sheet.table, place) {
-            return Ok(set);
+            return Ok(read_as("Cas-OFFinder's input format", place, set));
         }
         if let Some(bed) = formats::bed::Bed::recognise(sheet) {
-            return bed.read(place, options.reference.as_deref());
+            return Ok(read_as("BED", place, bed.read(place, options.reference.as_deref())?));
         }
     }
-    sheet.read(place, options)
+    Ok(read_as("a table", place, sheet.read(place, options)?))
 }

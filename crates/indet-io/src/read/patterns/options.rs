@@ -1,16 +1,20 @@
 //! What the user says of a file of patterns.
 
 use std::collections::HashMap;
+use std::path::Path;
 use std::sync::Arc;
 
 use indet::{Alphabet, IndetString};
 
+use super::spelling::Syntax;
 use crate::error::Result;
 use crate::read::source::input::Input;
 use crate::read::strings::StringReader;
 use crate::read::strings::bare::StringOptions;
 
-/// How to read a sheet. A column is given by its heading, or by its number from 1. What is left open is told
+/// How to read a file of patterns. Start from `default()`, and set fields.
+///
+/// A column is given by its heading, or by its number from 1. What is left open is told
 /// from the sheet.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -25,10 +29,13 @@ pub struct PatternOptions {
     pub side_column: Option<String>,
     /// The sequences that a BED file without any refers to.
     pub reference: Option<Arc<Reference>>,
+    /// How the patterns are spelled.
+    pub syntax: Syntax,
 }
 
 impl PatternOptions {
     /// Whether any column is given.
+    #[doc(hidden)]
     pub fn chooses_columns(&self) -> bool {
         !self.pattern_columns.is_empty()
             || !self.pair_columns.is_empty()
@@ -42,7 +49,16 @@ impl PatternOptions {
 pub struct Reference(pub(super) HashMap<String, IndetString>);
 
 impl Reference {
-    /// Reads all the records of an input. Of two with one id, the first counts.
+    /// Reads all the records of a file. Of two with one id, the first counts.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is not DNA.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::read(Input::open(path.as_ref())?)
+    }
+
+    #[doc(hidden)]
     pub fn read(input: Input) -> Result<Self> {
         let options = StringOptions { alphabet: Some(Alphabet::Dna), prefer_dna: true };
         let mut sequences = HashMap::new();

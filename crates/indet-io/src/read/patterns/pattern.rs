@@ -7,6 +7,7 @@ use crate::note::{Message, message};
 
 /// A named pattern, still as text, since its alphabet is that of the string it is sought in.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Pattern {
     /// Its name, or its text if it has none.
     pub name: String,

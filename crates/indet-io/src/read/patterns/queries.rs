@@ -12,6 +12,7 @@ use super::spelling::{self, Fault, Syntax};
 use crate::error::{Error, Result};
 use crate::note::{Note, Setting, message};
 use crate::read::strings::letters::base_share;
+use crate::verbose::timed;
 
 /// The letters of each pattern in an alphabet, and a note for each kind of spelling that has another reading.
 pub fn motifs<'a>(
@@ -107,14 +108,24 @@ impl Queries {
         if let Some(query) = slot.get() {
             return Ok(query);
         }
-        let (motifs, notes) = motifs(&self.patterns, alphabet, self.syntax)?;
-        if let Some(edits) = self.options.edits {
-            check_errors(&self.patterns, &motifs, edits, "edits")?;
-        }
-        let query = Query::from_motifs(&motifs, &self.options)?;
+        let (query, notes) = query(&self.patterns, alphabet, self.syntax, &self.options)?;
         notes.into_iter().for_each(note);
         Ok(slot.get_or_init(|| query))
     }
+}
+
+/// The query of some patterns, and any notes on their spelling.
+pub(crate) fn query(
+    patterns: &[Pattern],
+    alphabet: Alphabet,
+    syntax: Syntax,
+    options: &SearchOptions,
+) -> Result<(Query, Vec<Note>)> {
+    let (motifs, notes) = motifs(patterns, alphabet, syntax)?;
+    if let Some(edits) = options.edits {
+        check_errors(patterns, &motifs, edits, "edits")?;
+    }
+    Ok((timed("preparing the patterns", || Query::from_motifs(&motifs, options))?, notes))
 }
 
 /// The panel of some pairs, and any notes on their spelling.
@@ -132,7 +143,7 @@ pub fn panel(pairs: &[Pair], syntax: Syntax, options: &AmpliconOptions) -> Resul
             .fold(PrimerPair::new(forward.clone(), reverse.clone()), PrimerPair::or_forward);
         Some(more_reverse.iter().cloned().fold(pair, PrimerPair::or_reverse))
     });
-    Ok((Panel::new(&prepared.collect::<Vec<_>>(), options)?, notes))
+    Ok((timed("preparing the primers", || Panel::new(&prepared.collect::<Vec<_>>(), options))?, notes))
 }
 
 /// The library refuses this too, but cannot name the pattern.

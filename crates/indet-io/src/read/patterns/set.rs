@@ -122,6 +122,7 @@ impl PatternSet {
     /// Pairs up by name what is still single, and gives each pair a name of its own.
     fn settle_pairs(&mut self) {
         let by_name = pairing::by_name(&self.patterns);
+        log::debug!(target: "patterns", "pairs by their names: {}", by_name.groups.len());
         self.has_guessed_pairs |= !by_name.groups.is_empty();
         if let Some(name) = &by_name.doubtful_pair {
             let doubt =

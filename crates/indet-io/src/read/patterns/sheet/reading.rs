@@ -113,6 +113,22 @@ impl<'s> Reading<'s> {
         }
     }
 
+    /// What each column was taken for.
+    fn describe(&self, naming: &Naming) -> String {
+        let frame = &self.sheet.frame;
+        let own_names = self.sources.iter().filter_map(|source| source.own_names);
+        let roles: [(&str, Vec<usize>); 4] = [
+            ("patterns", self.sources.iter().map(|source| source.column).collect()),
+            ("names", naming.column.into_iter().chain(own_names).collect()),
+            ("sides", Vec::from_iter(self.sides.map(|sides| sides.index))),
+            ("pools", Vec::from_iter(self.pools)),
+        ];
+        let header =
+            frame.header.map_or("no header".into(), |header| format!("header on line {}", header.line()));
+        let roles = roles.iter().filter(|(_, columns)| !columns.is_empty());
+        roles.fold(header, |text, (role, columns)| format!("{text}; {role} from {}", frame.describe(columns)))
+    }
+
     /// Whether there was a choice that the user did not make: more columns than names and patterns.
     fn is_guessed(&self) -> bool {
         let is_chosen = !self.chosen.patterns.is_empty() && self.chosen.names.is_some();
@@ -131,6 +147,7 @@ impl Sheet<'_> {
         }
         let reading = Reading::new(self, options).map_err(|reason| place.clone().malformed(reason))?;
         let naming = Naming::choose(&reading);
+        log::debug!(target: "patterns", "{place}: {}", reading.describe(&naming));
         let named = reading.entries.iter().zip(naming.names(&reading));
         let mut set =
             PatternSet::of(named.map(|(&entry, name)| reading.pattern(entry, &name, place)).collect());

@@ -16,6 +16,7 @@ use crate::read::strings::bare::{WORDS_IN_BRACES, has_words_in_braces};
 
 /// How to read the symbols that mean different things to different people.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Syntax {
     /// Braces hold a set and `*` is the don't-care, except in PROSITE's hyphenated form.
     #[default]

@@ -69,6 +69,7 @@ pub(super) fn settle_by_column(rows: &Rows<'_, '_>, naming: &Naming, set: &mut P
                     format!("paired them by {}", sheet.frame.describe(&grouping.columns)),
                 );
             }
+            log::debug!(target: "patterns", "{place}: pairs from {}", sheet.frame.describe(&grouping.columns));
             set.has_guessed_pairs = true;
             grouping.apply(set);
         }

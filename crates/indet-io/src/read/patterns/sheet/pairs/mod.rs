@@ -27,6 +27,7 @@ use crate::read::patterns::side::SideCounts;
 pub(super) fn settle(reading: &Reading<'_>, naming: &Naming, set: &mut PatternSet, place: &Place) {
     let has_pairs_in_rows = SideCounts::of(reading.sources.iter().map(|source| source.side)).has_both();
     if has_pairs_in_rows && reading.chosen.pairs.is_empty() {
+        log::debug!(target: "patterns", "{place}: each row holds a pair");
         set.has_guessed_pairs = reading.chosen.patterns.is_empty();
         return set.add_pairs(by_row(reading, naming));
     }

@@ -1,4 +1,4 @@
-"""How many threads long calls use."""
+"""Settings that hold for all later calls."""
 
 from . import _native
 from ._errors import whole
@@ -10,3 +10,8 @@ def set_threads(count: int | None) -> None:
     Results are the same for any number. Set 1 in each worker of a process pool.
     """
     _native.set_threads(min(whole("the number of threads", count or 0), 1024))
+
+
+def set_verbose(verbose: bool = True) -> None:
+    """Has each later call log on ``sys.stderr`` what it decided and why, as the command's ``-v`` does."""
+    _native.set_verbose(bool(verbose))

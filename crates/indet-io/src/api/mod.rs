@@ -1,0 +1,4 @@
+//! The surface that is promised to Rust programs.
+
+pub(crate) mod patterns;
+pub(crate) mod records;
