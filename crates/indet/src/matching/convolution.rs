@@ -1,61 +1,48 @@
 //! Which of many alignments of two blocks hold a failing pair, by the fast Fourier transform.
 //!
-//! For each distinct letter on the left, "where the left has it" is correlated with "where the right
-//! fails against it". The sum counts the failures of each alignment. `docs/arrays.md` shows that within
-//! [`MOST_SAMPLES`] and [`MOST_LETTERS`], rounding moves no count by as much as ½.
-
-use std::cell::RefCell;
-use std::sync::Arc;
+//! 1. List the distinct letters of the left block that fail against some letter of the right one.
+//! 2. For each, correlate "where the left has it" with "where the right fails against it".
+//! 3. The sum of the correlations counts the failing pairs of each alignment.
+//!
+//! ```text
+//! left AN, right ACAA: only A can fail
+//! left has A               1 0
+//! right fails against A    0 1 0 0
+//! failures at each shift   0 1 0 0
+//! ```
+//!
+//! `docs/arrays.md` shows that within [`MOST_SAMPLES`] and [`MAX_CORRELATIONS`], rounding moves no count by
+//! as much as ½.
 
 use hashbrown::HashSet;
-use realfft::num_complex::Complex64;
-use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
 use crate::simd::relation::Relation;
+use crate::support::fft::{CorrelationSum, write_indicator};
 use crate::support::interrupt::Watch;
 
 /// The longest transform.
 pub(crate) const MOST_SAMPLES: usize = 1 << 22;
 /// The most correlations that are summed.
-const MOST_LETTERS: usize = 1 << 16;
-const PLANNED: &str = "the buffers have the planned lengths";
+const MAX_CORRELATIONS: usize = 1 << 16;
 
-thread_local! {
-    static PLANNER: RefCell<RealFftPlanner<f64>> = RefCell::new(RealFftPlanner::new());
-}
+/// Bytes of cells that the vector kernels compare in the time that a transform spends on one sample.
+const VECTOR_BYTES_PER_SAMPLE: usize = 128;
+/// Pairs that are compared one at a time in that time.
+const SCALAR_PAIRS_PER_SAMPLE: usize = 2;
 
 /// About how many pairs can be compared in the time that a transform spends on one sample.
 pub(crate) fn pairs_per_sample<R: Relation>() -> usize {
-    if R::IS_VECTOR { 128 / size_of::<R::Cell>() } else { 2 }
+    if R::IS_VECTOR { VECTOR_BYTES_PER_SAMPLE / size_of::<R::Cell>() } else { SCALAR_PAIRS_PER_SAMPLE }
 }
 
 /// The plans and buffers for transforms of one length.
-pub(crate) struct Correlator {
-    forward: Arc<dyn RealToComplex<f64>>,
-    inverse: Arc<dyn ComplexToReal<f64>>,
-    signal: Vec<f64>,
-    of_left: Vec<Complex64>,
-    of_right: Vec<Complex64>,
-    total: Vec<Complex64>,
-    scratch: Vec<Complex64>,
-}
+pub(crate) struct Correlator(CorrelationSum);
 
 impl Correlator {
     /// `samples` is a power of two, and at least the left block's length plus the number of alignments.
     pub(crate) fn new(samples: usize) -> Self {
         assert!(samples <= MOST_SAMPLES);
-        let (forward, inverse) = PLANNER.with_borrow_mut(|planner| {
-            (planner.plan_fft_forward(samples), planner.plan_fft_inverse(samples))
-        });
-        Self {
-            signal: forward.make_input_vec(),
-            of_left: forward.make_output_vec(),
-            of_right: forward.make_output_vec(),
-            total: forward.make_output_vec(),
-            scratch: vec![Complex64::ZERO; forward.get_scratch_len().max(inverse.get_scratch_len())],
-            forward,
-            inverse,
-        }
+        Self(CorrelationSum::new(samples))
     }
 
     /// Sets `fails[shift]` to whether some `left[t]` fails against `right[shift + t]`. Pairs past the end
@@ -69,45 +56,39 @@ impl Correlator {
         fails: &mut [bool],
     ) {
         if letters.is_empty() {
-            return fails.fill(false);
+            fails.fill(false);
+            return;
         }
-        self.total.fill(Complex64::ZERO);
-        let Self { forward, signal, of_left, of_right, total, scratch, .. } = self;
+        self.0.clear();
         for &letter in letters {
             watch.check();
-            indicate(signal, left, |cell| cell == letter);
-            forward.process_with_scratch(signal, of_left, scratch).expect(PLANNED);
-            indicate(signal, right, |cell| !relation.matches(letter, cell));
-            forward.process_with_scratch(signal, of_right, scratch).expect(PLANNED);
-            for (total, (left, right)) in total.iter_mut().zip(of_left.iter().zip(&*of_right)) {
-                *total += right * left.conj();
-            }
+            let is_letter = |cell| cell == letter;
+            let fails_against_letter = |cell| !relation.matches(letter, cell);
+            self.0.add(
+                |signal| write_indicator(signal, left, is_letter),
+                |signal| write_indicator(signal, right, fails_against_letter),
+            );
         }
-        (total[0].im, total[signal.len() / 2].im) = (0.0, 0.0);
-        self.inverse.process_with_scratch(total, signal, scratch).expect(PLANNED);
-        // The inverse transform leaves each count multiplied by the number of samples.
-        let half = signal.len() as f64 / 2.0;
-        fails.iter_mut().zip(&*signal).for_each(|(fails, &count)| *fails = count > half);
+        let scaled_counts = self.0.scaled_sums();
+        let half_a_failure = scaled_counts.len() as f64 / 2.0;
+        for (fails, &scaled_count) in fails.iter_mut().zip(scaled_counts) {
+            *fails = scaled_count > half_a_failure;
+        }
     }
 }
 
-fn indicate<C: Copy>(signal: &mut [f64], cells: &[C], test: impl Fn(C) -> bool) {
-    let (used, rest) = signal.split_at_mut(cells.len());
-    used.iter_mut().zip(cells).for_each(|(sample, &cell)| *sample = u8::from(test(cell)).into());
-    rest.fill(0.0);
-}
-
 /// The distinct cells on the left that fail against some cell on the right, unless there are more than
-/// `most`. Each costs two transforms.
+/// `max_letters`. Each costs two transforms.
 pub(crate) fn failing_letters<R: Relation>(
     relation: &R,
     [left, right]: [&[R::Cell]; 2],
-    most: usize,
+    max_letters: usize,
 ) -> Option<Vec<R::Cell>> {
-    let (most, others) = (most.min(MOST_LETTERS), distinct(right));
-    let fails = |&letter: &R::Cell| others.iter().any(|&other| !relation.matches(letter, other));
-    let letters = distinct(left).into_iter().filter(fails).take(most + 1).collect::<Vec<_>>();
-    (letters.len() <= most).then_some(letters)
+    let max_letters = max_letters.min(MAX_CORRELATIONS);
+    let right_letters = distinct(right);
+    let can_fail = |&letter: &R::Cell| right_letters.iter().any(|&other| !relation.matches(letter, other));
+    let letters: Vec<_> = distinct(left).into_iter().filter(can_fail).take(max_letters + 1).collect();
+    (letters.len() <= max_letters).then_some(letters)
 }
 
 fn distinct<C: bytemuck::Pod + Eq + std::hash::Hash>(cells: &[C]) -> Vec<C> {
@@ -115,7 +96,9 @@ fn distinct<C: bytemuck::Pod + Eq + std::hash::Hash>(cells: &[C]) -> Vec<C> {
         return cells.iter().copied().collect::<HashSet<_>>().into_iter().collect();
     }
     let mut seen = [false; 256];
-    bytemuck::cast_slice::<_, u8>(cells).iter().for_each(|&byte| seen[usize::from(byte)] = true);
-    let bytes = (0..=u8::MAX).filter(|&byte| seen[usize::from(byte)]).collect::<Vec<_>>();
+    for &byte in bytemuck::cast_slice::<_, u8>(cells) {
+        seen[usize::from(byte)] = true;
+    }
+    let bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| seen[usize::from(byte)]).collect();
     bytemuck::cast_slice(&bytes).to_vec()
 }

@@ -3,6 +3,7 @@
 pub(crate) mod bits;
 #[allow(dead_code)]
 pub(crate) mod engine;
+pub(crate) mod fft;
 pub(crate) mod interrupt;
 pub(crate) mod lists;
 pub(crate) mod memory;
