@@ -8,13 +8,14 @@ use crate::search::query::Query;
 use crate::string::alphabet::Alphabet;
 use crate::support::setters::setters;
 
-/// What [`amplicons`](super::amplicons) looks for. Start from `default()`, and set fields or chain their setters.
+/// What [`amplicons`](super::amplicons) looks for. Start from `default()`, and set fields or chain their
+/// setters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct AmpliconOptions {
-    /// The most letters of each primer that may fail; 0 by default.
+    /// The maximum number of mismatches in each primer; 0 by default.
     pub mismatches: usize,
-    /// None may fail among this many at a primer's 5′ end.
+    /// No mismatch may lie among this many letters at a primer's 5′ end.
     pub exact_start: usize,
     /// The same at its 3′ end.
     pub exact_end: usize,
@@ -86,81 +87,98 @@ impl PrimerPair {
     }
 }
 
-/// Primer pairs prepared once, to find the [`amplicons`](super::amplicons) of in any number of templates.
+/// Primer pairs prepared once, so that their [`amplicons`](super::amplicons) can be found in any number of
+/// templates.
 #[derive(Clone, Debug)]
 pub struct Panel {
     pub(super) query: Query,
     pub(super) options: AmpliconOptions,
     /// One for each pattern of the query.
     pub(super) roles: Vec<Role>,
-    pub(super) longest_primer: usize,
+    pub(super) max_primer_len: usize,
 }
 
+/// Which primer of which pair a pattern is, or is an alternative to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Role {
     pub(super) pair: usize,
     pub(super) is_forward: bool,
 }
 
+impl Role {
+    /// The other primer of the same pair.
+    pub(super) fn mate(self) -> Self {
+        Self { is_forward: !self.is_forward, ..self }
+    }
+}
+
 impl Panel {
-    /// Fails if there is no pair, if a primer is not DNA or has no more letters than may fail, or if the lengths
-    /// allow no product.
+    /// Prepares some pairs.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if there is no pair, if a primer is not DNA or has no more letters than the
+    /// mismatches allowed, or if the lengths allow no product. [`Error::TooLarge`] if the counts of all the
+    /// primers spell out over 2²⁴ letters.
     pub fn new(pairs: &[PrimerPair], options: &AmpliconOptions) -> Result<Self> {
-        let &AmpliconOptions {
-            mismatches,
-            exact_start,
-            exact_end,
-            min_length,
-            max_length,
-            circular,
-            matching,
-            mask_n,
-        } = options;
+        let AmpliconOptions { min_length, max_length, .. } = options;
         if min_length > max_length {
             return Err(Error::Invalid(format!(
                 "the longest product, {max_length}, is less than the shortest, {min_length}"
             )));
         }
-        let (mut primers, mut roles) = (Vec::new(), Vec::new());
+        let mut primers = Vec::new();
+        let mut roles = Vec::new();
         for (pair, PrimerPair { forward, reverse }) in pairs.iter().enumerate() {
-            for (side, is_forward) in [(forward, true), (reverse, false)] {
-                side.iter()
-                    .try_for_each(|primer| check(primer, mismatches))
-                    .map_err(|fault| Error::Invalid(format!("a primer of pair {} {fault}", pair + 1)))?;
-                primers.extend_from_slice(side);
-                roles.resize(primers.len(), Role { pair, is_forward });
+            let forward_role = Role { pair, is_forward: true };
+            for (alternatives, role) in [(forward, forward_role), (reverse, forward_role.mate())] {
+                for primer in alternatives {
+                    check_primer(primer, options.mismatches)
+                        .map_err(|fault| Error::Invalid(format!("a primer of pair {} {fault}", pair + 1)))?;
+                    primers.push(primer.clone());
+                    roles.push(role);
+                }
             }
         }
-        let longest_primer = primers
-            .iter()
-            .map(Motif::longest)
-            .max()
-            .ok_or_else(|| Error::Invalid("there is no pair of primers".into()))?;
-        let search = SearchOptions {
-            mismatches,
-            exact_start,
-            exact_end,
-            circular,
-            matching,
-            mask_n,
-            ..SearchOptions::default()
+        let Some(max_primer_len) = primers.iter().map(Motif::longest).max() else {
+            return Err(Error::Invalid("there is no pair of primers".into()));
         };
-        Ok(Self {
-            query: Query::from_motifs(&primers, &search)?,
-            options: options.clone(),
-            roles,
-            longest_primer,
-        })
+        let query = Query::from_motifs(&primers, &search_options(options))?;
+        Ok(Self { query, options: options.clone(), roles, max_primer_len })
     }
 }
 
-fn check(primer: &Motif, mismatches: usize) -> Result<(), String> {
-    match primer.shortest() {
-        _ if primer.letters().alphabet() != Alphabet::Dna => Err("is not DNA".into()),
-        0 => Err("is empty".into()),
-        len if len <= mismatches => Err(format!(
-            "has {len} letters, so with {mismatches} mismatches it would bind anywhere; allow fewer"
-        )),
-        _ => Ok(()),
+/// How each primer is to match.
+fn search_options(options: &AmpliconOptions) -> SearchOptions {
+    // Naming every field makes a new option fail to compile until it is handled here.
+    let &AmpliconOptions {
+        mismatches,
+        exact_start,
+        exact_end,
+        min_length: _,
+        max_length: _,
+        circular,
+        matching,
+        mask_n,
+    } = options;
+    SearchOptions {
+        mismatches,
+        exact_start,
+        exact_end,
+        circular,
+        matching,
+        mask_n,
+        ..SearchOptions::default()
     }
+}
+
+/// The message of a fault lacks only its subject.
+fn check_primer(primer: &Motif, max_mismatches: usize) -> Result<(), String> {
+    if primer.letters().alphabet() != Alphabet::Dna {
+        return Err("is not DNA".into());
+    }
+    if primer.shortest() == 0 {
+        return Err("is empty".into());
+    }
+    primer.check_max_errors(max_mismatches, "mismatches")
 }

@@ -23,98 +23,104 @@ pub struct Amplicon {
     pub insert_start: usize,
     /// One past where they end.
     pub insert_end: usize,
-    /// The letters of the forward primer that fail.
+    /// The number of mismatches in the forward primer.
     pub forward_mismatches: usize,
-    /// Those of the reverse primer.
+    /// The number in the reverse primer.
     pub reverse_mismatches: usize,
 }
 
-/// A hit on the forward strand can open a product, and one on the reverse strand can close it.
+/// The hits that may still be part of a product.
 pub(super) struct Window<'a> {
     panel: &'a Panel,
-    /// The longest product.
-    pub(super) longest: usize,
-    /// By start, as are the closers of each role.
-    openers: VecDeque<Hit>,
-    closers: HashMap<Role, VecDeque<Hit>>,
+    pub(super) max_product_len: usize,
+    /// The hits on the forward strand, by start.
+    left_primers: VecDeque<Hit>,
+    /// The hits on the reverse strand, by start within each role.
+    right_primers: HashMap<Role, VecDeque<Hit>>,
     /// The start of the last hit added.
-    reached: usize,
+    last_start: usize,
 }
 
 impl<'a> Window<'a> {
-    pub(super) fn new(panel: &'a Panel, len: usize) -> Self {
+    pub(super) fn new(panel: &'a Panel, template_len: usize) -> Self {
         Self {
             panel,
-            longest: panel.options.max_length.min(len),
-            openers: VecDeque::new(),
-            closers: HashMap::new(),
-            reached: 0,
+            max_product_len: panel.options.max_length.min(template_len),
+            left_primers: VecDeque::new(),
+            right_primers: HashMap::new(),
+            last_start: 0,
         }
     }
 
-    /// Whether no later hit can be part of a product of the first opener.
+    /// The start of the first left primer, if there is one.
+    pub(super) fn first_start(&self) -> Option<usize> {
+        self.left_primers.front().map(|left| left.start)
+    }
+
+    /// Whether no later hit can be part of a product of the first left primer.
     pub(super) fn is_full(&self) -> bool {
-        self.openers.front().is_some_and(|first| self.reached > first.start + self.longest)
+        self.first_start().is_some_and(|start| self.last_start > start + self.max_product_len)
     }
 
     /// Hits must come in order of start.
     pub(super) fn add(&mut self, hit: Hit) {
-        self.reached = hit.start;
+        self.last_start = hit.start;
         if hit.strand == Strand::Forward {
-            return self.openers.push_back(hit);
+            self.left_primers.push_back(hit);
+            return;
         }
-        // Only a hit behind an opener can close a product.
-        let Some(first) = self.openers.front() else { return };
-        let closers = self.closers.entry(self.panel.roles[hit.pattern]).or_default();
-        while closers.pop_front_if(|closer| closer.start < first.start).is_some() {}
-        closers.push_back(hit);
+        // A right primer is of use only after some left one.
+        let Some(first_start) = self.first_start() else { return };
+        let same_role = self.right_primers.entry(self.panel.roles[hit.pattern]).or_default();
+        while same_role.front().is_some_and(|right| right.start < first_start) {
+            same_role.pop_front();
+        }
+        same_role.push_back(hit);
     }
 
-    /// Appends the products of the openers at the first start, in descending order. `None` if there is no opener.
-    pub(super) fn take_first(&mut self, products: &mut Vec<Amplicon>) -> Option<()> {
-        let start = self.openers.front()?.start;
-        while let Some(opener) = self.openers.pop_front_if(|opener| opener.start == start) {
-            products.extend(self.products_of(opener));
+    /// Removes the left primers at the first start, and fills the empty `products` with theirs, in descending
+    /// order.
+    pub(super) fn take_products_at(&mut self, start: usize, products: &mut Vec<Amplicon>) {
+        while let Some(left) = self.left_primers.pop_front_if(|left| left.start == start) {
+            self.add_products_of(left, products);
         }
-        let place = |product: &Amplicon| (product.pair, product.strand, product.end);
-        products.sort_unstable_by_key(|product| {
-            let Amplicon { forward_mismatches, reverse_mismatches, insert_start, insert_end, .. } = *product;
-            (
-                place(product),
-                forward_mismatches + reverse_mismatches,
-                forward_mismatches,
-                insert_start,
-                insert_end,
-            )
-        });
-        products.dedup_by_key(|product| place(product));
+        // Alternative primers can give the same product. The preferred one sorts first, and is kept.
+        let site = |product: &Amplicon| (product.pair, product.strand, product.end);
+        let preference = |product: &Amplicon| {
+            let mismatches = product.forward_mismatches + product.reverse_mismatches;
+            (mismatches, product.forward_mismatches, product.insert_start, product.insert_end)
+        };
+        products.sort_unstable_by_key(|product| (site(product), preference(product)));
+        products.dedup_by_key(|product| site(product));
         products.reverse();
-        Some(())
     }
 
-    fn products_of(&self, opener: Hit) -> impl Iterator<Item = Amplicon> {
-        let Role { pair, is_forward } = self.panel.roles[opener.pattern];
-        let lengths = self.panel.options.min_length..=self.longest;
-        let earliest = opener
-            .end
-            .max(opener.start.saturating_add(*lengths.start()).saturating_sub(self.panel.longest_primer));
-        let closers = self.closers.get(&Role { pair, is_forward: !is_forward }).into_iter();
-        let near = closers.flat_map(move |closers| {
-            closers.range(closers.partition_point(|closer| closer.start < earliest)..)
-        });
-        let near = near.take_while(move |closer| closer.start < opener.start + self.longest);
-        near.filter(move |closer| lengths.contains(&(closer.end - opener.start))).map(move |&closer| {
-            let (forward, reverse) = if is_forward { (opener, closer) } else { (closer, opener) };
-            Amplicon {
-                pair,
-                strand: forward.strand,
-                start: opener.start,
-                end: closer.end,
-                insert_start: opener.end,
-                insert_end: closer.start,
-                forward_mismatches: forward.mismatches,
-                reverse_mismatches: reverse.mismatches,
+    fn add_products_of(&self, left: Hit, products: &mut Vec<Amplicon>) {
+        let role = self.panel.roles[left.pattern];
+        let Some(mates) = self.right_primers.get(&role.mate()) else { return };
+        let min_end = left.start.saturating_add(self.panel.options.min_length);
+        let max_end = left.start + self.max_product_len;
+        // The primers must not overlap, and one that starts too early cannot reach `min_end`.
+        let min_start = left.end.max(min_end.saturating_sub(self.panel.max_primer_len));
+        let first_mate = mates.partition_point(|right| right.start < min_start);
+        for &right in mates.range(first_mate..).take_while(|right| right.start < max_end) {
+            if (min_end..=max_end).contains(&right.end) {
+                products.push(product(left, role, right));
             }
-        })
+        }
+    }
+}
+
+fn product(left: Hit, left_role: Role, right: Hit) -> Amplicon {
+    let (forward, reverse) = if left_role.is_forward { (left, right) } else { (right, left) };
+    Amplicon {
+        pair: left_role.pair,
+        strand: forward.strand,
+        start: left.start,
+        end: right.end,
+        insert_start: left.end,
+        insert_end: right.start,
+        forward_mismatches: forward.mismatches,
+        reverse_mismatches: reverse.mismatches,
     }
 }

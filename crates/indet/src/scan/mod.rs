@@ -13,18 +13,21 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::simd::planes::Planes;
 use crate::simd::sieve::Stored;
 use crate::support::interrupt::Watch;
-use crate::support::tuning::{cutoff, map_pieces};
+use crate::support::tuning::{Size, map_pieces};
 
 /// By default, a run of this many N is missing sequence.
 pub(crate) const DEFAULT_MASK_N: usize = 10;
 
-/// Is told the share of a record that is done.
+/// A batch starts no more blocks once it holds this many results, which bounds its memory.
+const MAX_BATCH_RESULTS: Size = Size { normal: 1 << 17, tiny: 8 };
+
+/// A callback that is told the share of a record that is done.
 pub(crate) type Report<'a> = &'a (dyn Fn(f64) + Sync + std::panic::RefUnwindSafe);
 
 /// Results that are found a batch at a time.
 pub trait Batched: Iterator {
-    /// Whether the next result is at hand. If not, asking for it may start a long scan, so this is the moment to
-    /// show those so far.
+    /// Whether the next result is at hand. If not, asking for it may start a long scan, so this is the moment
+    /// to show those so far.
     fn has_ready(&self) -> bool;
 }
 
@@ -55,21 +58,25 @@ pub(crate) fn run_blocks<T: Send>(
     if count == 1 {
         return vec![run(0)];
     }
-    let (next, found) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let max_hits = MAX_BATCH_RESULTS.get();
+    let next_block = AtomicUsize::new(0);
+    let hit_count = AtomicUsize::new(0);
+    // Blocks are claimed in order and each claimed block is finished, so those that ran have no gap.
     let worker = |_| {
-        let mut done = Vec::new();
-        while found.load(Relaxed) < cutoff(1 << 17, 8)
-            && let block = next.fetch_add(1, Relaxed)
-            && block < count
-        {
+        let mut finished = Vec::new();
+        while hit_count.load(Relaxed) < max_hits {
+            let block = next_block.fetch_add(1, Relaxed);
+            if block >= count {
+                break;
+            }
             let hits = run(block);
-            found.fetch_add(hits.len(), Relaxed);
-            done.push((block, hits));
+            hit_count.fetch_add(hits.len(), Relaxed);
+            finished.push((block, hits));
         }
-        done
+        finished
     };
-    let mut done =
-        map_pieces(rayon::current_num_threads().min(count), worker).into_iter().flatten().collect::<Vec<_>>();
-    done.sort_unstable_by_key(|&(block, _)| block);
-    done.into_iter().map(|(_, hits)| hits).collect()
+    let workers = rayon::current_num_threads().min(count);
+    let mut finished: Vec<_> = map_pieces(workers, worker).into_iter().flatten().collect();
+    finished.sort_unstable_by_key(|&(block, _)| block);
+    finished.into_iter().map(|(_, hits)| hits).collect()
 }

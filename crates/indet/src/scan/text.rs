@@ -7,9 +7,14 @@ use crate::string::{IndetString, dna};
 /// `characters`. Others get no bit. Letters that share one of these characters share a bit.
 pub(crate) fn fold(letter: &[u32], characters: &[u32]) -> u8 {
     let bit = |character| characters.binary_search(character).map_or(0, |rank| 1 << (rank % 4));
-    if letter.is_empty() { dna::ANY } else { letter.iter().fold(0, |mask, character| mask | bit(character)) }
+    let is_dont_care = letter.is_empty();
+    if is_dont_care {
+        return dna::ANY;
+    }
+    letter.iter().fold(0, |mask, character| mask | bit(character))
 }
 
+/// One record, with what is needed to read it as masks.
 pub(crate) struct Text<'a> {
     pub(crate) string: &'a IndetString,
     pub(crate) masked: Masked,
@@ -29,7 +34,8 @@ impl<'a> Text<'a> {
     }
 
     /// `len` masks, starting `before` letters ahead of position `start`. Outside the string they are
-    /// 0, except that a circular string is followed by itself once.
+    /// 0, except that a circular string is followed by itself once. They are copied to `buffer` only if the
+    /// string does not hold them as they are.
     pub(crate) fn window<'s>(
         &'s self,
         start: usize,
@@ -38,7 +44,8 @@ impl<'a> Text<'a> {
         buffer: &'s mut Vec<u8>,
     ) -> &'s [u8] {
         let n = self.string.len();
-        let (from, end) = (start.saturating_sub(before), start + len - before);
+        let from = start.saturating_sub(before);
+        let end = start + len - before;
         if let Some(masks) = dna::masks(self.string)
             && start >= before
             && end <= n
@@ -57,13 +64,14 @@ impl<'a> Text<'a> {
     }
 
     fn append(&self, range: std::ops::Range<usize>, buffer: &mut Vec<u8>) {
-        let base = buffer.len();
+        let old_len = buffer.len();
         match dna::masks(self.string) {
             Some(masks) => buffer.extend_from_slice(&masks[range.clone()]),
             None => buffer.extend(range.clone().map(|at| self.folded[self.string.codes().get(at)])),
         }
         for run in self.masked.within(range.clone()) {
-            buffer[base + run.start - range.start..base + run.end - range.start].fill(0);
+            let run_start = old_len + run.start - range.start;
+            buffer[run_start..][..run.len()].fill(0);
         }
     }
 }

@@ -1,89 +1,103 @@
-//! Counting a long pattern's mismatches at every start at once, by the fast Fourier transform.
+//! Counting a long pattern's mismatches at every start at once, after Fischer and Paterson (1974).
 //!
-//! For each distinct pattern letter, "where the pattern has it" is correlated with "where the text
-//! fails against it". The sums are integers below 2³¹, and double precision errs far less than ½.
+//! 1. For each distinct letter of the pattern, mark where the text fails against it.
+//! 2. Correlate that with where the pattern has the letter, which counts its mismatches at each start. A
+//!    frequent letter takes the fast Fourier transform; a rare one is added in once for each occurrence.
+//! 3. Sum over the letters.
+//!
+//! ```text
+//! pattern aba, text abbab        text fails     mismatches at starts 0 to 2
+//! a, at offsets 0 and 2          0 1 1 0 1      1 1 2
+//! b, at offset 1                 1 0 0 1 0      0 0 1
+//! sum                                           1 1 3
+//! ```
+//!
+//! The sums are integers below 2³¹, and double precision errs by far less than ½.
 
-use std::cell::RefCell;
-
-use realfft::RealFftPlanner;
-
+use crate::cost::search::counting::{MAX_RARE_OCCURRENCES, TRANSFORM_STEPS_PER_NANOSECOND};
 use crate::string::IndetString;
+use crate::support::fft::{CorrelationSum, write_indicator};
 use crate::support::lists::Lists;
-use crate::support::memory::zeroed;
 
-thread_local! {
-    static PLANNER: RefCell<RealFftPlanner<f64>> = RefCell::new(RealFftPlanner::new());
+/// A transform is quick if its length is one of these times a power of two.
+const QUICK_FACTORS: [usize; 4] = [2, 6, 10, 18];
+
+/// Roughly the nanoseconds that [`mismatches`] takes on so many letters of text.
+pub(super) fn price(pattern: &IndetString, text_len: usize) -> usize {
+    let distinct_letters = (0..pattern.table().len()).filter(|&code| pattern.has_code(code)).count();
+    let transforms = 2 * distinct_letters + 1;
+    let steps = text_len * (text_len + 1).ilog2() as usize;
+    transforms.saturating_mul(steps / TRANSFORM_STEPS_PER_NANOSECOND)
 }
 
-/// A letter with no more occurrences than this is cheaper to add in directly.
-const RARE: usize = 48;
-
-/// The least length from `span` up that transforms quickly.
-fn transform_len(span: usize) -> usize {
-    [2, 6, 10, 18]
-        .map(|odd: usize| odd * span.div_ceil(odd).next_power_of_two())
-        .into_iter()
-        .min()
-        .unwrap_or(span)
-}
-
-/// Roughly the nanoseconds that [`mismatches`] takes on `span` letters of text.
-pub(super) fn cost(pattern: &IndetString, span: usize) -> usize {
-    let letters = (0..pattern.table().len()).filter(|&code| pattern.has_code(code)).count();
-    (2 * letters + 1).saturating_mul(span * (span + 1).ilog2() as usize / 3)
-}
-
-/// The mismatches at each start of `text`, whose codes are below `codes`. `fails` takes a pattern
-/// code and a text code.
+/// The mismatches at each start of `text`, whose codes are below `code_count`. `fails` takes a pattern code
+/// and a text code.
 pub(super) fn mismatches(
     pattern: &IndetString,
     text: &[u32],
-    codes: usize,
+    code_count: usize,
     fails: impl Fn(usize, usize) -> bool,
 ) -> Vec<u32> {
+    let mut is_in_text = vec![false; code_count];
+    for &code in text {
+        is_in_text[code as usize] = true;
+    }
     let mut counts = vec![0; text.len() + 1 - pattern.len()];
-    let offsets = Lists::collect(pattern.table().len(), |lists| {
-        (0..pattern.len()).for_each(|offset| lists.add(pattern.codes().get(offset), offset));
-    });
-    let mut occurs = vec![false; codes];
-    text.iter().for_each(|&code| occurs[code as usize] = true);
-
-    let len = transform_len(text.len());
-    let (forward, inverse) =
-        PLANNER.with_borrow_mut(|planner| (planner.plan_fft_forward(len), planner.plan_fft_inverse(len)));
-    let mut signal = zeroed::<f64>(len);
-    let [mut of_text, mut of_pattern, mut total] = std::array::from_fn(|_| zeroed(len / 2 + 1));
-    let mut scratch = zeroed(forward.get_scratch_len().max(inverse.get_scratch_len()));
-    let expect = "the buffers have the planned lengths";
-    for (letter, offsets) in offsets.iter().enumerate().filter(|(_, offsets)| !offsets.is_empty()) {
-        let failing = (0..codes).map(|code| occurs[code] && fails(letter, code)).collect::<Vec<_>>();
-        if !failing.contains(&true) {
+    let mut correlations = CorrelationSum::new(transform_len(text.len()));
+    for (letter, offsets) in offsets_by_code(pattern).iter().enumerate() {
+        if offsets.is_empty() {
             continue;
         }
-        let failures = text.iter().map(|&code| u8::from(failing[code as usize]));
-        if offsets.len() <= crate::support::tuning::cutoff(RARE, 1) {
-            let failures = failures.collect::<Vec<_>>();
-            for &offset in offsets {
-                counts
-                    .iter_mut()
-                    .zip(&failures[offset as usize..])
-                    .for_each(|(count, &fails)| *count += u32::from(fails));
-            }
+        let is_failing: Vec<_> =
+            (0..code_count).map(|code| is_in_text[code] && fails(letter, code)).collect();
+        if !is_failing.contains(&true) {
             continue;
         }
-        signal[text.len()..].fill(0.0);
-        signal.iter_mut().zip(failures).for_each(|(sample, fails)| *sample = fails.into());
-        forward.process_with_scratch(&mut signal, &mut of_text, &mut scratch).expect(expect);
-        signal.fill(0.0);
-        offsets.iter().for_each(|&offset| signal[offset as usize] = 1.0);
-        forward.process_with_scratch(&mut signal, &mut of_pattern, &mut scratch).expect(expect);
-        for (total, (text, pattern)) in total.iter_mut().zip(of_text.iter().zip(&of_pattern)) {
-            *total += text * pattern.conj();
+        let text_fails = |code: u32| is_failing[code as usize];
+        if offsets.len() <= MAX_RARE_OCCURRENCES.get() {
+            let failures: Vec<u8> = text.iter().map(|&code| text_fails(code).into()).collect();
+            add_shifted(&mut counts, &failures, offsets);
+        } else {
+            correlations.add(
+                |signal| write_ones_at(signal, offsets),
+                |signal| write_indicator(signal, text, text_fails),
+            );
         }
     }
-    let total: &mut [realfft::num_complex::Complex64] = &mut total;
-    (total[0].im, total[len / 2].im) = (0.0, 0.0);
-    inverse.process_with_scratch(total, &mut signal, &mut scratch).expect(expect);
-    counts.iter_mut().zip(&signal).for_each(|(count, sum)| *count += (sum / len as f64 + 0.5) as u32);
+    let scaled_sums = correlations.scaled_sums();
+    let scale = scaled_sums.len() as f64;
+    for (count, scaled_sum) in counts.iter_mut().zip(scaled_sums) {
+        *count += (scaled_sum / scale + 0.5) as u32;
+    }
     counts
+}
+
+/// The least length from `min_len` up that transforms quickly.
+fn transform_len(min_len: usize) -> usize {
+    let lens = QUICK_FACTORS.map(|factor| factor * min_len.div_ceil(factor).next_power_of_two());
+    lens.into_iter().fold(usize::MAX, usize::min)
+}
+
+fn offsets_by_code(pattern: &IndetString) -> Lists {
+    Lists::collect(pattern.table().len(), |lists| {
+        for offset in 0..pattern.len() {
+            lists.add(pattern.codes().get(offset), offset);
+        }
+    })
+}
+
+/// Adds `failures[start + offset]` to `counts[start]`, for each of the offsets.
+fn add_shifted(counts: &mut [u32], failures: &[u8], offsets: &[u32]) {
+    for &offset in offsets {
+        for (count, &fails) in counts.iter_mut().zip(&failures[offset as usize..]) {
+            *count += u32::from(fails);
+        }
+    }
+}
+
+fn write_ones_at(signal: &mut [f64], offsets: &[u32]) {
+    signal.fill(0.0);
+    for &offset in offsets {
+        signal[offset as usize] = 1.0;
+    }
 }

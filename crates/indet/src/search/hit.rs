@@ -21,9 +21,9 @@ pub struct Hit {
     pub start: usize,
     /// One past where it ends. In a circular text this exceeds the length if the hit wraps around.
     pub end: usize,
-    /// The letters that fail.
+    /// The number of mismatches.
     pub mismatches: usize,
-    /// Those, and the letters inserted or deleted.
+    /// The number of mismatches, insertions and deletions in all.
     pub edits: usize,
 }
 
@@ -33,16 +33,16 @@ pub struct Hit {
 pub struct AlignedHit {
     /// The hit.
     pub hit: Hit,
-    /// Runs of `=` (match), `X` (mismatch), `I` (a letter only in the pattern) and `D` (only in the text), such
-    /// as `7=1X12=`. It reads from the pattern's start on either strand.
+    /// Runs of `=` (match), `X` (mismatch), `I` (a letter only in the pattern) and `D` (only in the text),
+    /// such as `7=1X12=`. It reads from the pattern's start on either strand.
     pub cigar: String,
 }
 
-/// A hit in 16 bytes. The derived order is that of the output, unless hits of one pattern differ in length.
+/// A hit in 16 bytes. The derived order is that of the output, unless hits of one motif differ in length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Found {
+pub(super) struct PackedHit {
     pub(super) start: u32,
-    /// The index of the prepared pattern.
+    /// An index into the query's prepared patterns, which has one for each strand and form of a motif.
     pub(super) pattern: u32,
     pub(super) mismatches: u32,
     pub(super) insertions: u16,

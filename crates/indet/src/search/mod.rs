@@ -1,12 +1,20 @@
 //! Searching for patterns whose letters are sets, in a text whose letters are sets.
 //!
-//! The text is cut into blocks. In each, an *engine* proposes where its patterns may lie, and never misses a
-//! place; [`engines`] picks one for each pattern. Then [`mismatches`] or [`edits`] checks each place exactly.
+//! 1. A [`Query`] turns each motif into one `Pattern` for each strand and each choice of its counts, and
+//!    [`planner`] assigns each pattern to an *engine*: the [`sieve`], [`pieces`] or the [`index`].
+//! 2. [`record`] cuts the text into blocks, which [`hits`] hands to the threads.
+//! 3. In each block, the engines propose *candidates*: positions at which a pattern may start. They never
+//!    miss a hit, and propose few other positions.
+//! 4. [`mismatches`] or [`edits`] verifies each candidate exactly, so the engine changes only the time.
+//!
+//! A *mask* is a letter on four bits, one for each base. An *error* is a mismatch or, with edits, also an
+//! insertion or a deletion, and k is the number allowed.
 
 mod block;
 mod convolution;
 mod edits;
-mod engines;
+mod engine;
+mod expansions;
 pub(crate) mod hit;
 pub(crate) mod hits;
 mod index;
@@ -15,7 +23,9 @@ pub(crate) mod motif;
 pub(crate) mod options;
 mod pattern;
 mod pieces;
+mod planner;
 pub(crate) mod query;
+mod record;
 mod sieve;
 
 pub use hit::{AlignedHit, Hit, Strand};
@@ -31,14 +41,19 @@ use crate::string::IndetString;
 ///
 /// Without edits, overlapping hits all count. With them, an occurrence has many alignments that end close
 /// together, and each local minimum of their cost is one hit. A DNA site that is its own reverse complement
-/// counts once on each strand. A text shorter than a pattern has no hit for it without edits, even if circular,
-/// and no hit goes round more than once.
+/// counts once on each strand. A text shorter than a pattern has no hit for it without edits, even if
+/// circular, and no hit goes round more than once.
 ///
-/// On ordinary text a pattern costs O(n(k + 1)/256) time for k mismatches and O(n(k + 1)²/256)
-/// for k edits, and many patterns share one pass through an index. At worst a pattern of m letters, d of them distinct, costs
-/// O(n · min(m, d log m)), by convolution, or O(nm) with edits.
-/// Memory does not grow with the number of hits. Fails if the
-/// text's alphabet is not the patterns'.
+/// On ordinary text a pattern costs O(n(k + 1)/256) time for k mismatches and O(n(k + 1)²/256) for k edits,
+/// and many patterns share one pass through an index. At worst a pattern of m letters, d of them distinct,
+/// costs O(n · min(m, d log m)), by convolution, or O(nm) with edits. Memory does not grow with the number of
+/// hits.
+///
+/// # Errors
+///
+/// [`Error::Invalid`] if the text's alphabet is not the patterns'.
+///
+/// # Examples
 ///
 /// ```
 /// use indet::{Alphabet, IndetString, Query, SearchOptions, Strand};

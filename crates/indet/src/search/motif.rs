@@ -1,4 +1,6 @@
 //! Patterns with counted letters and anchors.
+//!
+//! A *form* of a motif is the string that one choice of its counts spells: `AN{1,2}C` has `ANC` and `ANNC`.
 
 use std::ops::RangeInclusive;
 
@@ -11,7 +13,7 @@ const MAX_FORMS: usize = 1 << 12;
 /// The most letters that counts may spell out, in all the forms of all the motifs of a query.
 const MAX_LETTERS: usize = 1 << 24;
 
-/// A pattern in which a letter may stand any of several times, as the spacer in `TTGACAN{15,19}TATAAT` does.
+/// A pattern in which a letter may repeat a variable number of times, as N does in `TTGACAN{15,19}TATAAT`.
 ///
 /// Each distinct start and end is one hit, with the fewest errors that any choice of the counts gives.
 ///
@@ -36,8 +38,15 @@ pub struct Motif {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Count {
     position: usize,
-    least: usize,
-    most: usize,
+    min: usize,
+    max: usize,
+}
+
+impl Count {
+    /// How many values it may take.
+    fn choices(&self) -> usize {
+        (self.max - self.min).saturating_add(1)
+    }
 }
 
 /// The ends of the text that a hit must touch.
@@ -56,33 +65,37 @@ impl From<IndetString> for Motif {
 impl Motif {
     /// Lets the letter at `position` stand any number of `times` in a range, which may start at 0.
     ///
-    /// Fails if there is no such letter or the range is empty, and if the counts could then be chosen in
-    /// over 4,096 ways or spell out over 2²⁴ letters in all.
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if there is no such letter or the range is empty. [`Error::TooLarge`] if the counts
+    /// could then be chosen in over 4,096 ways, or spell out over 2²⁴ letters in all.
     pub fn count(mut self, position: usize, times: RangeInclusive<usize>) -> Result<Self> {
-        let (least, most) = times.into_inner();
+        let (min, max) = times.into_inner();
         if position >= self.letters.len() {
-            return Err(Error::Invalid(format!(
-                "there is no letter {} to count",
-                position.saturating_add(1)
-            )));
+            let number = position.saturating_add(1);
+            return Err(Error::Invalid(format!("there is no letter {number} to count")));
         }
-        if least > most {
-            return Err(Error::Invalid(format!("a count cannot run from {least} down to {most}")));
+        if min > max {
+            return Err(Error::Invalid(format!("a count cannot run from {min} down to {max}")));
         }
         self.counts.retain(|count| count.position != position);
         let index = self.counts.partition_point(|count| count.position < position);
-        self.counts.insert(index, Count { position, least, most });
-        let choices = self.counts.iter().map(|count| (count.most - count.least).saturating_add(1));
-        let forms = choices.fold(1, usize::saturating_mul);
-        let longest =
-            self.counts.iter().map(|count| count.most).fold(self.letters.len(), usize::saturating_add);
-        if forms > MAX_FORMS || forms.saturating_mul(longest) > MAX_LETTERS {
+        self.counts.insert(index, Count { position, min, max });
+        self.check_size()?;
+        Ok(self)
+    }
+
+    fn check_size(&self) -> Result<()> {
+        let forms = self.form_count();
+        let maxima = self.counts.iter().map(|count| count.max);
+        let len_bound = maxima.fold(self.letters.len(), usize::saturating_add);
+        if forms > MAX_FORMS || forms.saturating_mul(len_bound) > MAX_LETTERS {
             return Err(Error::TooLarge(format!(
-                "the counts of a pattern may be chosen in at most {MAX_FORMS} ways, of {MAX_LETTERS} letters in all; \
-                 narrow them, or for two sites far apart use amplicons"
+                "the counts of a pattern may be chosen in at most {MAX_FORMS} ways, \
+                 of {MAX_LETTERS} letters in all; narrow them, or for two sites far apart use amplicons"
             )));
         }
-        Ok(self)
+        Ok(())
     }
 
     /// Whether a hit must begin where its strand of the text does.
@@ -104,18 +117,37 @@ impl Motif {
 
     /// The length of the shortest string that it stands for.
     pub fn shortest(&self) -> usize {
-        self.letters.len() - self.counts.len() + self.counts.iter().map(|count| count.least).sum::<usize>()
+        self.uncounted_len() + self.counts.iter().map(|count| count.min).sum::<usize>()
     }
 
     /// The length of the longest.
     pub(crate) fn longest(&self) -> usize {
-        self.letters.len() - self.counts.len() + self.counts.iter().map(|count| count.most).sum::<usize>()
+        self.uncounted_len() + self.counts.iter().map(|count| count.max).sum::<usize>()
+    }
+
+    fn uncounted_len(&self) -> usize {
+        self.letters.len() - self.counts.len()
+    }
+
+    fn form_count(&self) -> usize {
+        self.counts.iter().map(Count::choices).fold(1, usize::saturating_mul)
     }
 
     /// An upper bound on the letters that its counts add, over all its forms.
     fn added_letters(&self) -> usize {
-        let forms = self.counts.iter().map(|count| count.most - count.least + 1).product::<usize>();
-        (forms * self.longest()).saturating_sub(self.letters.len())
+        (self.form_count() * self.longest()).saturating_sub(self.letters.len())
+    }
+
+    /// Fails if so many errors would let it match anywhere. `noun` names them, and the message lacks only
+    /// its subject.
+    pub(crate) fn check_max_errors(&self, max_errors: usize, noun: &str) -> Result<(), String> {
+        let len = self.shortest();
+        if len <= max_errors {
+            return Err(format!(
+                "has {len} letters, so with {max_errors} {noun} it would match anywhere; allow fewer"
+            ));
+        }
+        Ok(())
     }
 
     /// Fails if the counts of some motifs together spell out too many letters.
@@ -134,23 +166,24 @@ impl Motif {
         if self.counts.is_empty() {
             return Ok(vec![self.letters.clone()]);
         }
-        let total = self.counts.iter().map(|count| count.most - count.least + 1).product();
-        let mut forms = (0..total).map(|choice| self.form(choice)).collect::<Result<Vec<_>>>()?;
+        let mut forms = (0..self.form_count()).map(|number| self.form(number)).collect::<Result<Vec<_>>>()?;
         forms.sort_by_key(IndetString::len);
         Ok(forms)
     }
 
-    /// `choice` has a digit for each count.
-    fn form(&self, mut choice: usize) -> Result<IndetString> {
-        let (mut builder, mut counts) = (Builder::default(), self.counts.iter().peekable());
+    /// `number` is in mixed radix, with a digit for each count. The first count has the lowest digit.
+    fn form(&self, mut number: usize) -> Result<IndetString> {
+        let mut builder = Builder::default();
+        let mut counts = self.counts.iter().peekable();
         for (position, letter) in self.letters.letters().enumerate() {
-            let times = counts.next_if(|count| count.position == position).map_or(1, |count| {
-                let base = count.most - count.least + 1;
-                let digit = choice % base;
-                choice /= base;
-                count.least + digit
-            });
-            (0..times).for_each(|_| builder.push(letter.characters()));
+            let mut times = 1;
+            if let Some(count) = counts.next_if(|count| count.position == position) {
+                times = count.min + number % count.choices();
+                number /= count.choices();
+            }
+            for _ in 0..times {
+                builder.push(letter.characters());
+            }
         }
         builder.finish(self.letters.alphabet())
     }

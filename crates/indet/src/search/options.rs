@@ -31,13 +31,13 @@ impl std::str::FromStr for Matching {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SearchOptions {
-    /// The most letters that may fail; 0 by default.
+    /// The maximum number of mismatches; 0 by default.
     pub mismatches: usize,
     /// Allow this many mismatches, insertions and deletions in all, in place of `mismatches`.
     ///
-    /// The *cost* of an end is the fewest edits between the pattern and a stretch of the text that ends there.
-    /// A hit is the last end of each local minimum of the cost, with the start of one best alignment. The reverse
-    /// strand follows the same rule on the reverse complement of the text.
+    /// The *cost* of an end is the fewest edits between the pattern and a stretch of the text that ends
+    /// there. A hit is the last end of each local minimum of the cost, with the start of one best alignment.
+    /// The reverse strand follows the same rule on the reverse complement of the text.
     pub edits: Option<usize>,
     /// No mismatch or edit may touch this many letters at the start of a pattern, on either strand.
     pub exact_start: usize,

@@ -1,109 +1,127 @@
-//! One form of a pattern on one strand, as the engines and the exact checks see it.
+//! One form of a motif on one strand, as the engines and the verification see it.
 
 use std::ops::Range;
 
 use super::hit::Strand;
 use super::motif::Anchors;
 use super::options::{Matching, SearchOptions};
+use crate::cost::search::{TYPICAL_RECORD_LEN, sieve as price};
 use crate::error::Result;
 use crate::scan::text::fold;
 use crate::string::{IndetString, dna};
-use crate::support::tuning::cutoff;
 
 #[derive(Clone, Debug)]
 pub(super) struct Pattern {
     /// The index of its motif in the query.
-    pub(super) index: usize,
+    pub(super) motif: usize,
     pub(super) strand: Strand,
     /// The pattern as it reads on the forward strand. The fields below are in that direction too.
     pub(super) string: IndetString,
-    /// Its letters on four bits, unless it is DNA.
+    /// Its letters folded onto four bits, unless it is DNA.
     folded: Vec<u8>,
     pub(super) anchors: Anchors,
-    /// The letters at each end that must match.
-    exact_start: usize,
-    exact_end: usize,
-    pub(super) is_subset: bool,
-    /// The errors allowed.
-    pub(super) most: usize,
-    /// Whether those may be insertions and deletions.
+    pub(super) exact_ends: ExactEnds,
+    /// Whether a text letter must lie within the pattern's, and not merely share a character with it.
+    pub(super) needs_subset: bool,
+    pub(super) max_errors: usize,
+    /// Whether errors may be insertions and deletions.
     pub(super) has_edits: bool,
-    pub(super) sieve_cost: Cost,
+    /// The price that any other engine must beat.
+    pub(super) sieve_cost: SieveCost,
 }
 
-/// Rough nanoseconds. Costs decide only between engines, never a result.
+/// How many letters at each end of a pattern allow no error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct ExactEnds {
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+/// The nanoseconds that the sieve is estimated to spend on one or more patterns.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Cost {
-    pub(super) block: f64,
-    pub(super) letter: f64,
+pub(super) struct SieveCost {
+    pub(super) per_block: f64,
+    pub(super) per_letter: f64,
 }
 
-impl Cost {
-    /// A text of middling length, between a read and a genome.
-    const TYPICAL_LEN: f64 = 400.0;
-
-    /// What the sieve spends on a pattern with this many letters other than N.
-    fn of_sieve(letters: usize, errors: usize, has_edits: bool) -> Self {
-        let (letters, errors) = (letters as f64, errors as f64);
-        if has_edits {
-            let rows = letters.min(8.0 + 3.5 * errors) * (1.0 + 2.0 * errors.min(3.0));
-            return Self { block: 25.0 + 4.0 * rows, letter: 0.0017 * rows };
+impl SieveCost {
+    /// For a pattern with this many letters other than N.
+    fn of_pattern(letters: usize, max_errors: usize, has_edits: bool) -> Self {
+        let letters = letters as f64;
+        let errors = max_errors as f64;
+        if has_edits && max_errors > 0 {
+            let probes = letters.min(price::BASE_PROBES + price::PROBES_PER_EDIT * errors);
+            let rows = probes * (1.0 + price::ROWS_PER_EDIT * errors.min(price::MAX_PRICED_EDITS));
+            Self {
+                per_block: price::BLOCK + price::ROW_PER_BLOCK * rows,
+                per_letter: price::ROW_PER_LETTER * rows,
+            }
+        } else {
+            let probes = letters.min(price::BASE_PROBES + price::PROBES_PER_MISMATCH * errors);
+            let per_probe =
+                price::PROBE + price::PROBE_PER_MISMATCH * errors.min(price::MAX_PRICED_MISMATCHES);
+            Self { per_block: price::BLOCK, per_letter: probes * per_probe }
         }
-        Self { block: 25.0, letter: letters.min(8.0 + 2.6 * errors) * (0.0018 + 0.0003 * errors.min(8.0)) }
     }
 
-    /// For each letter of such a text.
-    pub(super) fn typical(self) -> f64 {
-        (self.block / Self::TYPICAL_LEN + self.letter) * cutoff(1, 1000) as f64
+    /// For the patterns with these indices together.
+    pub(super) fn total(patterns: &[Pattern], indices: &[u32]) -> Self {
+        let mut total = Self::default();
+        for &index in indices {
+            let cost = patterns[index as usize].sieve_cost;
+            total.per_block += cost.per_block;
+            total.per_letter += cost.per_letter;
+        }
+        total
     }
-}
 
-/// Whether a text mask fails against a pattern mask.
-#[inline]
-pub(super) fn mask_fails(wanted: u8, found: u8, is_subset: bool) -> bool {
-    wanted & found == 0 || is_subset && found & !wanted != 0
+    /// For each letter of a record of typical length.
+    pub(super) fn per_typical_letter(self) -> f64 {
+        self.per_block / TYPICAL_RECORD_LEN + self.per_letter
+    }
 }
 
 impl Pattern {
     /// `characters` are those of all the patterns, unless they are DNA.
     pub(super) fn new(
-        index: usize,
-        form: &IndetString,
+        motif: usize,
+        form: IndetString,
         anchors: Anchors,
         characters: &[u32],
         options: &SearchOptions,
     ) -> Self {
-        let folded = match dna::masks(form) {
+        let folded = match dna::masks(&form) {
             Some(_) => Vec::new(),
             None => form.letters().map(|letter| fold(letter.characters(), characters)).collect(),
         };
-        let telling = dna::masks(form).unwrap_or(&folded).iter().filter(|&&mask| mask != dna::ANY).count();
-        let (most, has_edits) =
-            (options.edits.unwrap_or(options.mismatches).min(form.len()), options.edits.is_some());
+        let masks = dna::masks(&form).unwrap_or(&folded);
+        let selective_letters = masks.iter().filter(|&&mask| mask != dna::ANY).count();
+        let len = form.len();
+        let max_errors = options.edits.unwrap_or(options.mismatches).min(len);
+        let has_edits = options.edits.is_some();
         Self {
-            index,
+            motif,
             strand: Strand::Forward,
-            string: form.clone(),
+            string: form,
             folded,
             anchors,
-            exact_start: options.exact_start.min(form.len()),
-            exact_end: options.exact_end.min(form.len()),
-            is_subset: options.matching == Matching::Subset,
-            most,
+            exact_ends: ExactEnds { start: options.exact_start.min(len), end: options.exact_end.min(len) },
+            needs_subset: options.matching == Matching::Subset,
+            max_errors,
             has_edits,
-            sieve_cost: Cost::of_sieve(telling, most, has_edits && most > 0),
+            sieve_cost: SieveCost::of_pattern(selective_letters, max_errors, has_edits),
         }
     }
 
     /// The same pattern of DNA on the other strand.
-    pub(super) fn reversed(&self) -> Result<Self> {
+    pub(super) fn reverse_complement(&self) -> Result<Self> {
+        let masks = self.masks().iter().rev().map(|&mask| dna::complement(mask)).collect();
         Ok(Self {
             strand: Strand::Reverse,
-            string: dna::from_masks(self.masks().iter().rev().map(|&mask| dna::complement(mask)).collect())?,
+            string: dna::from_masks(masks)?,
             folded: Vec::new(),
             anchors: Anchors { start: self.anchors.end, end: self.anchors.start },
-            exact_start: self.exact_end,
-            exact_end: self.exact_start,
+            exact_ends: ExactEnds { start: self.exact_ends.end, end: self.exact_ends.start },
             ..*self
         })
     }
@@ -113,14 +131,19 @@ impl Pattern {
         self.string.len()
     }
 
-    /// The most by which a hit's length differs from the pattern's.
-    pub(super) fn slack(&self) -> usize {
-        if self.has_edits { self.most } else { 0 }
+    #[inline]
+    pub(super) fn is_dna(&self) -> bool {
+        dna::masks(&self.string).is_some()
+    }
+
+    /// The most insertions and deletions in a hit, and so the most by which its length can differ.
+    pub(super) fn max_indels(&self) -> usize {
+        if self.has_edits { self.max_errors } else { 0 }
     }
 
     /// The fewest letters in a hit.
-    pub(super) fn shortest(&self) -> usize {
-        self.len() - self.slack()
+    pub(super) fn min_hit_len(&self) -> usize {
+        self.len() - self.max_indels()
     }
 
     /// Its letters as the engines see them.
@@ -129,25 +152,46 @@ impl Pattern {
         dna::masks(&self.string).unwrap_or(&self.folded)
     }
 
-    pub(super) fn exact_zones(&self) -> [Range<usize>; 2] {
-        [0..self.exact_start, self.len() - self.exact_end..self.len()]
+    /// The offsets at each end that allow no error.
+    pub(super) fn exact_ranges(&self) -> [Range<usize>; 2] {
+        [0..self.exact_ends.start, self.len() - self.exact_ends.end..self.len()]
     }
 
     /// Whether the letter at an offset may be replaced or left out.
     #[inline]
-    pub(super) fn is_free(&self, offset: usize) -> bool {
-        (self.exact_start..self.len() - self.exact_end).contains(&offset)
+    pub(super) fn allows_error(&self, offset: usize) -> bool {
+        (self.exact_ends.start..self.len() - self.exact_ends.end).contains(&offset)
     }
 
-    /// Whether the text may have letters of its own after this many of the pattern's.
+    /// Whether the text may have extra letters after this many of the pattern's.
     #[inline]
     pub(super) fn allows_gap(&self, letters: usize) -> bool {
-        (self.exact_start..=self.len() - self.exact_end).contains(&letters)
+        (self.exact_ends.start..=self.len() - self.exact_ends.end).contains(&letters)
     }
 
-    /// Whether a code of the text fails against one of the pattern, outside DNA.
-    pub(super) fn code_fails(&self, text: &IndetString, wanted: usize, found: usize) -> bool {
-        let (wanted, found) = (self.string.letter_of(wanted), text.letter_of(found));
-        !if self.is_subset { wanted.contains(found) } else { wanted.matches(found) }
+    /// Whether a letter of a DNA text fails against one of the pattern.
+    #[inline]
+    pub(super) fn dna_fails(&self, pattern_mask: u8, text_mask: u8) -> bool {
+        let shares_no_base = pattern_mask & text_mask == 0;
+        shares_no_base || self.needs_subset && text_mask & !pattern_mask != 0
+    }
+
+    /// Whether a letter of the text fails against one of the pattern, outside DNA.
+    pub(super) fn code_fails(&self, text: &IndetString, pattern_code: usize, text_code: usize) -> bool {
+        let wanted = self.string.letter_of(pattern_code);
+        let found = text.letter_of(text_code);
+        let matches = if self.needs_subset { wanted.contains(found) } else { wanted.matches(found) };
+        !matches
+    }
+
+    /// Whether a mask of the pattern may be the don't-care of an alphabet other than DNA. That also matches
+    /// the letters of the text that fold onto no bit.
+    pub(super) fn is_folded_dont_care(&self, pattern_mask: u8) -> bool {
+        pattern_mask == dna::ANY && !self.is_dna()
+    }
+
+    /// Whether their masks alone prove that a letter of the text fails, in any alphabet.
+    pub(super) fn mask_rules_out(&self, pattern_mask: u8, text_mask: u8) -> bool {
+        !self.is_folded_dont_care(pattern_mask) && self.dna_fails(pattern_mask, text_mask)
     }
 }

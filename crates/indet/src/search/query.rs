@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::edits::{self, myers::Myers};
-use super::engines::Engines;
 use super::motif::{Anchors, Motif};
 use super::options::SearchOptions;
 use super::pattern::Pattern;
+use super::planner::Engines;
 use crate::error::{Error, Result};
 use crate::string::IndetString;
 use crate::string::alphabet::Alphabet;
@@ -18,86 +18,112 @@ pub struct Query {
     pub(super) options: SearchOptions,
     /// By motif, then strand, then length.
     pub(super) patterns: Vec<Pattern>,
-    /// One for each of those, if there are edits.
+    /// One for each of those if there are edits, and otherwise none.
     pub(super) automata: Vec<Myers>,
     pub(super) engines: Arc<Engines>,
     /// The characters of the patterns, ascending, unless they are DNA.
     pub(super) characters: Vec<u32>,
-    /// Whether all hits of a motif are as long as it, and may lie anywhere.
+    /// Whether no motif has anchors, several forms or edits. Then every verified candidate is a distinct hit.
     pub(super) is_plain: bool,
-    pub(super) shortest: usize,
-    pub(super) longest: usize,
+    /// The lengths of the shortest pattern and of the longest.
+    pub(super) min_len: usize,
+    pub(super) max_len: usize,
 }
 
 impl Query {
-    /// Fails if there is no pattern, if one is empty, or if their alphabets differ; and with edits, if there are
-    /// mismatches too, or as many edits as a pattern has letters.
+    /// Prepares patterns that have no counts or anchors.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if there is no pattern, if one is empty, or if their alphabets differ; and with
+    /// edits, if there are mismatches too, or as many edits as a pattern has letters. [`Error::TooLarge`] if
+    /// a pattern's length times 2k + 1 is over 2³⁰, for k edits.
     pub fn new(patterns: &[IndetString], options: &SearchOptions) -> Result<Self> {
-        Self::from_motifs(&patterns.iter().cloned().map(Motif::from).collect::<Vec<_>>(), options)
+        let motifs: Vec<Motif> = patterns.iter().cloned().map(Motif::from).collect();
+        Self::from_motifs(&motifs, options)
     }
 
-    /// The same for patterns with counts or anchors. Anchors do not go with edits, and the counts of all the motifs
-    /// may spell out at most 2²⁴ letters.
+    /// Prepares patterns that may have counts or anchors.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Query::new`]. Also [`Error::Invalid`] for an anchor with edits, and [`Error::TooLarge`] if
+    /// the counts of all the motifs spell out over 2²⁴ letters.
     pub fn from_motifs(motifs: &[Motif], options: &SearchOptions) -> Result<Self> {
-        let first =
-            motifs.first().ok_or_else(|| Error::Invalid("there is no pattern to search for".into()))?;
-        let alphabet = first.letters().alphabet();
-        if options.edits.is_some() && options.mismatches > 0 {
-            return Err(Error::Invalid("edits count mismatches too, so give only one of the two".into()));
-        }
-        for (number, motif) in (1..).zip(motifs) {
-            check(motif, alphabet, options)
-                .map_err(|fault| Error::Invalid(format!("pattern {number} {fault}")))?;
-            edits::check_size(motif.longest(), options.edits.unwrap_or(0))?;
-        }
-        Motif::check_total(motifs)?;
-        let mut characters = Vec::new();
-        if alphabet != Alphabet::Dna {
-            characters.extend(motifs.iter().flat_map(|motif| motif.letters().characters()));
-            characters.sort_unstable();
-            characters.dedup();
-        }
-        let (mut patterns, mut is_plain) = (Vec::new(), options.edits.is_none());
+        let Some(first_motif) = motifs.first() else {
+            return Err(Error::Invalid("there is no pattern to search for".into()));
+        };
+        let alphabet = first_motif.letters().alphabet();
+        check_all(motifs, alphabet, options)?;
+
+        let characters = if alphabet == Alphabet::Dna { Vec::new() } else { distinct_characters(motifs) };
+        let has_reverse_strand = alphabet == Alphabet::Dna && !options.forward_only;
+        let mut patterns = Vec::new();
+        let mut is_plain = options.edits.is_none();
         for (index, motif) in motifs.iter().enumerate() {
-            let first = patterns.len();
-            patterns.extend(
-                motif
-                    .forms()?
-                    .iter()
-                    .map(|form| Pattern::new(index, form, motif.anchors, &characters, options)),
-            );
-            is_plain &= patterns.len() == first + 1 && motif.anchors == Anchors::default();
-            for forward in
-                (first..patterns.len()).filter(|_| alphabet == Alphabet::Dna && !options.forward_only)
-            {
-                patterns.push(patterns[forward].reversed()?);
+            let forms = motif.forms()?;
+            is_plain &= forms.len() == 1 && motif.anchors == Anchors::default();
+            let forward_patterns = patterns.len()..patterns.len() + forms.len();
+            for form in forms {
+                patterns.push(Pattern::new(index, form, motif.anchors, &characters, options));
+            }
+            if has_reverse_strand {
+                for forward in forward_patterns {
+                    patterns.push(patterns[forward].reverse_complement()?);
+                }
             }
         }
         Ok(Self {
             alphabet,
             options: options.clone(),
             automata: patterns.iter().filter(|pattern| pattern.has_edits).map(Myers::new).collect(),
-            engines: Arc::new(Engines::choose(&patterns)),
+            engines: Arc::new(Engines::build(&patterns)),
             characters,
             is_plain,
-            shortest: patterns.iter().map(Pattern::len).min().unwrap_or(0),
-            longest: patterns.iter().map(Pattern::len).max().unwrap_or(0),
+            min_len: patterns.iter().map(Pattern::len).min().unwrap_or(0),
+            max_len: patterns.iter().map(Pattern::len).max().unwrap_or(0),
             patterns,
         })
     }
+
+    /// The edits that a hit may have, which is 0 if only mismatches are allowed.
+    pub(super) fn max_edits(&self) -> usize {
+        self.options.edits.unwrap_or(0)
+    }
 }
 
-fn check(motif: &Motif, alphabet: Alphabet, options: &SearchOptions) -> Result<(), String> {
-    match options.edits {
-        _ if motif.shortest() == 0 => Err("is empty".into()),
-        _ if motif.letters().alphabet() != alphabet => Err("is not in the alphabet of the first".into()),
-        Some(edits) if edits >= motif.shortest() => Err(format!(
-            "has {} letters, so with {edits} edits it would match anywhere; allow fewer",
-            motif.shortest()
-        )),
-        Some(_) if motif.anchors != Anchors::default() => {
-            Err("is tied to an end of the text, which does not go with edits".into())
-        }
-        _ => Ok(()),
+fn distinct_characters(motifs: &[Motif]) -> Vec<u32> {
+    let mut characters: Vec<u32> = motifs.iter().flat_map(|motif| motif.letters().characters()).collect();
+    characters.sort_unstable();
+    characters.dedup();
+    characters
+}
+
+fn check_all(motifs: &[Motif], alphabet: Alphabet, options: &SearchOptions) -> Result<()> {
+    if options.edits.is_some() && options.mismatches > 0 {
+        return Err(Error::Invalid("edits count mismatches too, so give only one of the two".into()));
     }
+    for (number, motif) in (1..).zip(motifs) {
+        check_one(motif, alphabet, options)
+            .map_err(|fault| Error::Invalid(format!("pattern {number} {fault}")))?;
+        edits::check_size(motif.longest(), options.edits.unwrap_or(0))?;
+    }
+    Motif::check_total(motifs)
+}
+
+/// The message of a fault lacks only its subject.
+fn check_one(motif: &Motif, alphabet: Alphabet, options: &SearchOptions) -> Result<(), String> {
+    if motif.shortest() == 0 {
+        return Err("is empty".into());
+    }
+    if motif.letters().alphabet() != alphabet {
+        return Err("is not in the alphabet of the first".into());
+    }
+    if let Some(max_edits) = options.edits {
+        motif.check_max_errors(max_edits, "edits")?;
+        if motif.anchors != Anchors::default() {
+            return Err("is tied to an end of the text, which does not go with edits".into());
+        }
+    }
+    Ok(())
 }

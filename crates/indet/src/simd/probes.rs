@@ -8,7 +8,7 @@ use super::relation::Relation;
 use super::{LANES, lanes, vectorised};
 use crate::support::bits;
 
-/// Six bases match by chance at one position in 4,096.
+/// How many letters are tested. Six bases match by chance at one position in 4,096.
 pub(crate) const PROBES: usize = 6;
 
 /// A letter that must match `offset` cells after a position.
@@ -27,15 +27,16 @@ pub(crate) fn matching_all<R: Relation>(
     mut found: impl FnMut(usize),
 ) {
     let vectors = if R::IS_VECTOR { positions.len() / LANES } else { 0 };
-    let whole = positions.start..positions.start + vectors * LANES;
+    let in_vectors = positions.start..positions.start + vectors * LANES;
     if vectors > 0 {
-        vectorised!(simd => scan(simd, relation, cells, letters, whole.clone(), &mut found));
+        vectorised!(simd => scan(simd, relation, cells, letters, in_vectors.clone(), &mut found));
     }
     let matches =
         |&at: &usize| letters.iter().all(|letter| relation.matches(letter.cell, cells[at + letter.offset]));
-    (whole.end..positions.end).filter(matches).for_each(found);
+    (in_vectors.end..positions.end).filter(matches).for_each(found);
 }
 
+/// Does the same for a range that is a whole number of vectors long.
 #[inline(always)]
 fn scan<S: Simd, R: Relation>(
     simd: S,

@@ -1,61 +1,87 @@
 use fastrand::Rng;
-use indet::__private::on_every_back_end;
-use indet::{IndetString, Query, SearchOptions, Strand};
+use indet::{AlignedHit, SearchOptions, Strand};
 
+use crate::naive::search::{Minimum, strands};
 use crate::naive::{self, inputs::*};
-use crate::search::{edited, mostly_plain, pattern_from, random_search_options, site};
+use crate::search::{
+    Case, INDEX, PIECES, SIEVE, assert_planner_picks, edited, mostly_plain, pattern_from, probes,
+    random_search_options, site, with_each_engine,
+};
 
-/// Ends and costs must be those of the rule, and each CIGAR must be true of the text.
-fn check_edits(cases: impl Iterator<Item = (IndetString, Vec<IndetString>, SearchOptions)>) {
-    let with_answer = |(x, mut patterns, options): (IndetString, Vec<IndetString>, SearchOptions)| {
-        let edits = options.edits.unwrap();
-        // No hit goes round a circle more than once, and the rule does not say which of its alignments would.
-        patterns.retain(|pattern| {
-            pattern.len() > edits && (!options.circular || pattern.len() + edits <= x.len())
-        });
-        let mut expected = Vec::new();
-        for reading in naive::search::readings(&x, &options) {
-            for (index, pattern) in patterns.iter().enumerate() {
-                expected.extend(
-                    reading
-                        .minima(pattern)
-                        .into_iter()
-                        .map(|(end, cost)| (index, reading.strand, end % x.len(), cost)),
-                );
+/// What the rule says of a hit: where it ends on its own strand, and at what cost.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct End {
+    pattern: usize,
+    strand: Strand,
+    /// Modulo the length of the text.
+    end: usize,
+    cost: usize,
+}
+
+fn expected_ends(case: &Case) -> Vec<End> {
+    let mut ends = Vec::new();
+    for strand in strands(&case.text, &case.options) {
+        for (index, pattern) in case.patterns.iter().enumerate() {
+            for Minimum { end, cost } in strand.minima(pattern) {
+                ends.push(End { pattern: index, strand: strand.strand, end: end % case.text.len(), cost });
             }
         }
-        expected.sort_unstable();
-        (!patterns.is_empty()).then_some((expected, x, patterns, options))
-    };
-    let cases: Vec<_> = cases.filter_map(with_answer).collect();
-    assert!(cases.iter().filter(|case| !case.0.is_empty()).count() > cases.len() / 4);
-    let mut first = Vec::new();
-    on_every_back_end(|| {
-        for (number, (expected, x, patterns, options)) in cases.iter().enumerate() {
-            let query = Query::new(patterns, options).unwrap();
-            let hits: Vec<_> = indet::search(x, &query).unwrap().aligned().collect();
-            let context = || {
-                format!("{x} {:?} {options:?}", patterns.iter().map(ToString::to_string).collect::<Vec<_>>())
-            };
-            if let Some(first) = first.get(number) {
-                assert_eq!(&hits, first, "{}", context());
-                continue;
-            }
-            let (readings, mut found) = (naive::search::readings(x, options), Vec::new());
-            for indet::AlignedHit { hit, cigar, .. } in &hits {
-                let reading = &readings[usize::from(hit.strand == Strand::Reverse)];
-                let start = if hit.strand == Strand::Forward { hit.start } else { reading.mirrored(hit.end) };
-                assert_eq!(
-                    reading.follow(&patterns[hit.pattern], start, cigar),
-                    [hit.end - hit.start, hit.mismatches, hit.edits]
-                );
-                assert!(hit.start < x.len() && (options.circular || hit.end <= x.len()));
-                found.push((hit.pattern, hit.strand, (start + hit.end - hit.start) % x.len(), hit.edits));
-            }
-            found.sort_unstable();
-            assert_eq!(&found, expected, "{}", context());
-            assert!(hits.is_sorted_by_key(|aligned| site(aligned.hit)));
-            first.push(hits);
+    }
+    ends.sort_unstable();
+    ends
+}
+
+fn aligned_hits(case: &Case) -> Vec<AlignedHit> {
+    indet::search(&case.text, &case.query()).unwrap().aligned().collect()
+}
+
+/// Ends and costs must be those of the rule, and each CIGAR must be true of the text.
+fn assert_obey_the_rule(case: &Case, hits: &[AlignedHit], expected: &[End]) {
+    let text_len = case.text.len();
+    let strands = strands(&case.text, &case.options);
+    let mut ends = Vec::new();
+    for AlignedHit { hit, cigar, .. } in hits {
+        let strand = &strands[usize::from(hit.strand == Strand::Reverse)];
+        let start = if hit.strand == Strand::Forward { hit.start } else { strand.mirrored(hit.end) };
+        let len = hit.end - hit.start;
+        let claimed = naive::search::Alignment { len, mismatches: hit.mismatches, edits: hit.edits };
+        assert_eq!(strand.follow(&case.patterns[hit.pattern], start, cigar), claimed);
+        assert!(hit.start < text_len && (case.options.circular || hit.end <= text_len));
+        ends.push(End {
+            pattern: hit.pattern,
+            strand: hit.strand,
+            end: (start + len) % text_len,
+            cost: hit.edits,
+        });
+    }
+    ends.sort_unstable();
+    assert_eq!(ends, expected, "{case}");
+    assert!(hits.is_sorted_by_key(|aligned| site(aligned.hit)));
+}
+
+/// Drops the patterns that would match anywhere, and those whose hits could go round a circle more than once:
+/// the rule does not say which of their alignments would.
+fn with_valid_patterns(mut case: Case) -> Option<Case> {
+    let edits = case.options.edits.unwrap();
+    let max_hit_len = if case.options.circular { case.text.len() } else { usize::MAX };
+    case.patterns.retain(|pattern| pattern.len() > edits && pattern.len() + edits <= max_hit_len);
+    (!case.patterns.is_empty()).then_some(case)
+}
+
+/// Holds the first run of each case to the rule, and all later runs to the first.
+fn check_edits(must_run: &[&str], cases: impl Iterator<Item = Case>) {
+    let cases: Vec<Case> = cases.filter_map(with_valid_patterns).collect();
+    let expected: Vec<_> = cases.iter().map(expected_ends).collect();
+    assert!(expected.iter().filter(|ends| !ends.is_empty()).count() > cases.len() / 4);
+    let mut first_answers = vec![None; cases.len()];
+    with_each_engine(cases.len(), must_run, |number| {
+        let case = &cases[number];
+        let hits = aligned_hits(case);
+        if let Some(first) = &first_answers[number] {
+            assert_eq!(&hits, first, "{case}");
+        } else {
+            assert_obey_the_rule(case, &hits, &expected[number]);
+            first_answers[number] = Some(hits);
         }
     });
 }
@@ -68,34 +94,55 @@ fn edit_options(edits: usize, random: &mut Rng) -> SearchOptions {
 fn edits_in_every_short_string() {
     let patterns: Vec<_> = (2..=3).flat_map(|len| all_strings(len, 2)).step_by(3).collect();
     let mut random = Rng::with_seed(20);
-    check_edits(
-        (1..=5)
-            .flat_map(|len| all_strings(len, 2))
-            .map(|x| (x, patterns.clone(), edit_options(random.usize(..3), &mut random))),
-    );
+    let case = |text| {
+        let options = edit_options(random.usize(..3), &mut random);
+        Case { text, patterns: patterns.clone(), options }
+    };
+    check_edits(&[SIEVE], (1..=5).flat_map(|len| all_strings(len, 2)).map(case));
 }
 
 #[test]
 fn edits_in_random_strings() {
     let mut random = Rng::with_seed(21);
-    check_edits((1..200).chain([700; 30]).map(|len| {
-        let x =
-            if len % 2 == 0 { mostly_plain(len, 60, &mut random) } else { random_string(len, &mut random) };
+    let case = |len: usize| {
+        let text = if len.is_multiple_of(2) {
+            mostly_plain(len, 60, &mut random)
+        } else {
+            random_string(len, &mut random)
+        };
         let edits = *random.choice(&[0, 1, 1, 2, 2, 3, 5, 9, 70]).unwrap();
         let lens = [random.usize(1..12), random.usize(8..40), random.usize(50..150)];
-        let patterns = lens.map(|len| edited(&pattern_from(&x, len, &mut random), edits, &mut random));
-        (x, patterns.into(), edit_options(edits, &mut random))
-    }));
+        let patterns = lens.map(|len| edited(&pattern_from(&text, len, &mut random), edits, &mut random));
+        Case { text, patterns: patterns.into(), options: edit_options(edits, &mut random) }
+    };
+    check_edits(&[SIEVE, PIECES, INDEX], (1..200).chain([700; 30]).map(case));
 }
 
 #[test]
 fn edits_for_many_patterns() {
     let mut random = Rng::with_seed(22);
-    check_edits((0..60).map(|round| {
-        let (x, edits, shortest) =
-            (mostly_plain(random.usize(60..300), 150, &mut random), round % 4, random.usize(10..40));
+    let case = |round: usize| {
+        let text = mostly_plain(random.usize(60..300), 150, &mut random);
+        let edits = round % 4;
+        let len = random.usize(10..40);
         let patterns =
-            (0..16).map(|_| edited(&pattern_from(&x, shortest, &mut random), edits, &mut random)).collect();
-        (x, patterns, edit_options(edits, &mut random))
-    }));
+            (0..16).map(|_| edited(&pattern_from(&text, len, &mut random), edits, &mut random)).collect();
+        Case { text, patterns, options: edit_options(edits, &mut random) }
+    };
+    check_edits(&[SIEVE, PIECES, INDEX], (0..60).map(case));
+}
+
+#[test]
+fn edits_planner_picks_an_engine_for_the_patterns() {
+    let edits = |count| SearchOptions::default().edits(Some(count));
+    let picks = [
+        (SIEVE, probes(2, 20, edits(2))),
+        (PIECES, probes(20, 40, edits(1))),
+        (INDEX, probes(200, 20, edits(2))),
+    ];
+    for (engine, case) in picks {
+        let expected = expected_ends(&case);
+        assert!(!expected.is_empty());
+        assert_planner_picks(&[engine], || assert_obey_the_rule(&case, &aligned_hits(&case), &expected));
+    }
 }

@@ -7,13 +7,17 @@ use crate::naive::inputs::bases;
 /// (start, end, arm, gap), 1-based and inclusive.
 fn repeats(text: &str, min_arm: usize, max_gap: usize, mismatches: usize) -> Vec<[usize; 4]> {
     let mut options = RepeatOptions::default();
-    (options.min_arm, options.max_gap, options.mismatches) = (min_arm, max_gap, mismatches);
-    indet::repeats(&bases(text), &options).unwrap().map(|r| [r.start + 1, r.end, r.arm, r.gap]).collect()
+    options.min_arm = min_arm;
+    options.max_gap = max_gap;
+    options.mismatches = mismatches;
+    let text = bases(text);
+    let repeats = indet::repeats(&text, &options).unwrap();
+    repeats.map(|repeat| [repeat.start + 1, repeat.end, repeat.arm, repeat.gap]).collect()
 }
 
+/// (start, end, strand), 1-based and inclusive.
 fn search(pattern: &str, text: &str, mismatches: usize) -> Vec<(usize, usize, Strand)> {
-    let mut options = SearchOptions::default();
-    options.mismatches = mismatches;
+    let options = SearchOptions::default().mismatches(mismatches);
     let query = Query::new(&[bases(pattern)], &options).unwrap();
     indet::search(&bases(text), &query).unwrap().map(|hit| (hit.start + 1, hit.end, hit.strand)).collect()
 }
@@ -31,7 +35,8 @@ fn a_repeat_without_a_gap_is_not_missed() {
 #[test]
 fn a_record_shorter_than_an_arm_or_a_pattern_has_no_hits() {
     for text in ["", "AT"] {
-        assert!(repeats(text, 10, 100, 2).is_empty() && search("ATA", text, 3).is_empty());
+        assert!(repeats(text, 10, 100, 2).is_empty());
+        assert!(search("ATA", text, 3).is_empty());
     }
 }
 

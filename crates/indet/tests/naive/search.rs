@@ -12,118 +12,158 @@ pub(crate) struct Site {
     pub(crate) errors: usize,
 }
 
-/// One strand of a text, and the rules by which a pattern reads along it.
-pub(crate) struct Reading<'a> {
+/// The last end of a local minimum of the cost.
+pub(crate) struct Minimum {
+    pub(crate) end: usize,
+    pub(crate) cost: usize,
+}
+
+/// What a CIGAR adds up to.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Alignment {
+    /// In letters of the text.
+    pub(crate) len: usize,
+    pub(crate) mismatches: usize,
+    pub(crate) edits: usize,
+}
+
+/// One strand of a text, and the rules by which a pattern matches along it.
+pub(crate) struct TextStrand<'a> {
     pub(crate) strand: Strand,
-    text: Vec<Set>,
+    letters: Vec<Set>,
     options: &'a SearchOptions,
 }
 
-pub(crate) fn readings<'a>(x: &IndetString, options: &'a SearchOptions) -> Vec<Reading<'a>> {
-    let text = sets(x, options.mask_n);
-    let has_reverse = x.alphabet() == Alphabet::Dna && !options.forward_only;
-    let reverse = has_reverse.then(|| Reading {
-        strand: Strand::Reverse,
-        text: text.iter().rev().map(complement).collect(),
-        options,
-    });
-    [Reading { strand: Strand::Forward, text, options }].into_iter().chain(reverse).collect()
+/// The forward strand, and then the reverse one if it is searched.
+pub(crate) fn strands<'a>(text: &IndetString, options: &'a SearchOptions) -> Vec<TextStrand<'a>> {
+    let letters = sets(text, options.mask_n);
+    let mut strands = vec![TextStrand { strand: Strand::Forward, letters, options }];
+    if text.alphabet() == Alphabet::Dna && !options.forward_only {
+        let letters = strands[0].letters.iter().rev().map(complement).collect();
+        strands.push(TextStrand { strand: Strand::Reverse, letters, options });
+    }
+    strands
 }
 
-impl Reading<'_> {
-    fn accepts(&self, wanted: &Set, at: usize) -> bool {
-        let found = &self.text[at % self.text.len()];
-        let within = || {
-            wanted.as_ref().is_none_or(|wanted| found.as_ref().is_some_and(|found| found.is_subset(wanted)))
-        };
-        intersect(wanted, found) && (self.options.matching == Matching::Intersect || within())
+fn is_subset(inner: &Set, outer: &Set) -> bool {
+    match (inner, outer) {
+        (_, None) => true,
+        (None, Some(_)) => false,
+        (Some(inner), Some(outer)) => inner.is_subset(outer),
+    }
+}
+
+impl TextStrand<'_> {
+    fn matches(&self, wanted: &Set, at: usize) -> bool {
+        let found = &self.letters[at % self.letters.len()];
+        intersect(wanted, found) && (self.options.matching == Matching::Intersect || is_subset(found, wanted))
     }
 
-    fn is_free(&self, offset: usize, len: usize) -> bool {
-        offset >= self.options.exact_start && offset + self.options.exact_end < len
+    fn allows_error(&self, offset: usize, pattern_len: usize) -> bool {
+        offset >= self.options.exact_start && offset + self.options.exact_end < pattern_len
     }
 
-    fn allows_gap(&self, letters: usize, len: usize) -> bool {
-        letters >= self.options.exact_start && letters + self.options.exact_end <= len
+    fn allows_gap(&self, letters: usize, pattern_len: usize) -> bool {
+        letters >= self.options.exact_start && letters + self.options.exact_end <= pattern_len
     }
 
     /// Where a stretch that starts or ends at a point of this strand does the opposite on the other.
     pub(crate) fn mirrored(&self, point: usize) -> usize {
-        let n = self.text.len();
+        let n = self.letters.len();
         if self.strand == Strand::Forward { point } else { (2 * n - point) % n }
     }
 
-    /// The cost of each end that is the last of a local minimum. On a circle, ends are from 1 to n.
-    pub(crate) fn minima(&self, pattern: &IndetString) -> Vec<(usize, usize)> {
-        let (wanted, n, m, most) =
-            (sets(pattern, 0), self.text.len(), pattern.len(), self.options.edits.unwrap());
-        // A circle is unrolled until its costs repeat, and for two turns more.
-        let before = if self.options.circular && n > 0 { (2 * m).next_multiple_of(n) + n } else { 0 };
-        let len = before + n + usize::from(before > 0);
+    /// The mismatches of a pattern at a start, if that is a hit.
+    fn mismatches_at(&self, pattern: &[Set], start: usize) -> Option<usize> {
+        let m = pattern.len();
+        let failing: Vec<_> =
+            (0..m).filter(|&offset| !self.matches(&pattern[offset], start + offset)).collect();
+        let is_hit = failing.len() <= self.options.mismatches
+            && failing.iter().all(|&offset| self.allows_error(offset, m));
+        is_hit.then_some(failing.len())
+    }
+
+    /// The cost of each end from 0 to `last_end`, by the full table.
+    fn costs(&self, pattern: &[Set], last_end: usize) -> Vec<usize> {
+        let m = pattern.len();
         let price = |is_allowed: bool| if is_allowed { 1 } else { m + 1 };
-        let mut costs = vec![0; len + 1];
-        for (offset, wanted) in wanted.iter().enumerate() {
-            let (change, gap) = (price(self.is_free(offset, m)), price(self.allows_gap(offset + 1, m)));
-            let mut next = vec![costs[0] + change];
-            for at in 0..len {
-                let along = costs[at] + if self.accepts(wanted, at) { 0 } else { change };
-                next.push(along.min(costs[at + 1] + change).min(next[at] + gap));
+        let mut costs = vec![0; last_end + 1];
+        for (offset, wanted) in pattern.iter().enumerate() {
+            let error = price(self.allows_error(offset, m));
+            let gap = price(self.allows_gap(offset + 1, m));
+            let mut next = vec![costs[0] + error];
+            for at in 0..last_end {
+                let paired = costs[at] + if self.matches(wanted, at) { 0 } else { error };
+                next.push(paired.min(costs[at + 1] + error).min(next[at] + gap));
             }
             costs = next;
         }
-        let is_minimum = |&end: &usize| {
-            let fell = costs[..end]
-                .iter()
-                .rev()
-                .find(|&&cost| cost != costs[end])
-                .is_some_and(|&cost| cost > costs[end]);
-            costs[end] <= most && fell && costs.get(end + 1).is_none_or(|&next| next > costs[end])
-        };
-        (before + 1..=before + n).filter(is_minimum).map(|end| (end - before, costs[end])).collect()
+        costs
     }
 
-    /// Holds a CIGAR to the text from a point of this strand on. Returns the letters of text, the mismatches and
-    /// the edits that it has.
-    pub(crate) fn follow(&self, pattern: &IndetString, start: usize, cigar: &str) -> [usize; 3] {
-        let (wanted, m) = (sets(pattern, 0), pattern.len());
-        let (mut offset, mut at, mut mismatches, mut edits) = (0, start, 0, 0);
-        for run in cigar.split_inclusive(|symbol: char| !symbol.is_ascii_digit()) {
-            let (count, operation) = run.split_at(run.len() - 1);
-            for _ in 0..count.parse().unwrap() {
-                assert!(match operation {
-                    "=" => self.accepts(&wanted[offset], at),
-                    "X" => !self.accepts(&wanted[offset], at) && self.is_free(offset, m),
-                    "I" => self.is_free(offset, m),
-                    _ => operation == "D" && self.allows_gap(offset, m),
-                });
-                (offset, at) = (offset + usize::from(operation != "D"), at + usize::from(operation != "I"));
-                (mismatches, edits) =
-                    (mismatches + usize::from(operation == "X"), edits + usize::from(operation != "="));
+    /// The local minima whose cost is allowed. On a circle, their ends are from 1 to n.
+    pub(crate) fn minima(&self, pattern: &IndetString) -> Vec<Minimum> {
+        let n = self.letters.len();
+        // A circle is unrolled until its costs repeat, and for two turns and one letter more.
+        let lead =
+            if self.options.circular && n > 0 { (2 * pattern.len()).next_multiple_of(n) + n } else { 0 };
+        let costs = self.costs(&sets(pattern, 0), lead + n + usize::from(lead > 0));
+        let mut minima = Vec::new();
+        for end in lead + 1..=lead + n {
+            let cost = costs[end];
+            let fell = costs[..end].iter().rfind(|&&other| other != cost).is_some_and(|&other| other > cost);
+            let rises = costs.get(end + 1).is_none_or(|&next| next > cost);
+            if cost <= self.options.edits.unwrap() && fell && rises {
+                minima.push(Minimum { end: end - lead, cost });
             }
         }
+        minima
+    }
+
+    /// Asserts that a CIGAR is true of the text from a point of this strand on.
+    pub(crate) fn follow(&self, pattern: &IndetString, start: usize, cigar: &str) -> Alignment {
+        let wanted = sets(pattern, 0);
+        let m = pattern.len();
+        let mut offset = 0;
+        let mut alignment = Alignment::default();
+        for operation in operations(cigar) {
+            let at = start + alignment.len;
+            assert!(match operation {
+                "=" => self.matches(&wanted[offset], at),
+                "X" => !self.matches(&wanted[offset], at) && self.allows_error(offset, m),
+                "I" => self.allows_error(offset, m),
+                "D" => self.allows_gap(offset, m),
+                _ => false,
+            });
+            offset += usize::from(operation != "D");
+            alignment.len += usize::from(operation != "I");
+            alignment.mismatches += usize::from(operation == "X");
+            alignment.edits += usize::from(operation != "=");
+        }
         assert_eq!(offset, m);
-        [at - start, mismatches, edits]
+        alignment
     }
 }
 
-pub(crate) fn search(x: &IndetString, patterns: &[IndetString], options: &SearchOptions) -> Vec<Site> {
-    let (n, mut found) = (x.len(), Vec::new());
-    for reading in readings(x, options) {
+/// Spells out a CIGAR: `2=1X` is `=`, `=`, `X`.
+fn operations(cigar: &str) -> impl Iterator<Item = &str> {
+    cigar.split_inclusive(|symbol: char| !symbol.is_ascii_digit()).flat_map(|run| {
+        let (count, operation) = run.split_at(run.len() - 1);
+        std::iter::repeat_n(operation, count.parse().unwrap())
+    })
+}
+
+pub(crate) fn search(text: &IndetString, patterns: &[IndetString], options: &SearchOptions) -> Vec<Site> {
+    let n = text.len();
+    let mut found = Vec::new();
+    for strand in strands(text, options) {
         for (index, pattern) in patterns.iter().enumerate().filter(|(_, pattern)| pattern.len() <= n) {
-            let (wanted, m) = (sets(pattern, 0), pattern.len());
+            let wanted = sets(pattern, 0);
+            let m = pattern.len();
             for from in (0..n).filter(|from| options.circular || from + m <= n) {
-                let failures: Vec<_> = (0..m).filter(|&t| !reading.accepts(&wanted[t], from + t)).collect();
-                if failures.len() <= options.mismatches && failures.iter().all(|&t| reading.is_free(t, m)) {
-                    let start =
-                        if reading.strand == Strand::Forward { from } else { reading.mirrored(from + m) };
-                    found.push(Site {
-                        start,
-                        pattern: index,
-                        strand: reading.strand,
-                        end: start + m,
-                        errors: failures.len(),
-                    });
-                }
+                let Some(errors) = strand.mismatches_at(&wanted, from) else { continue };
+                let start = if strand.strand == Strand::Forward { from } else { strand.mirrored(from + m) };
+                found.push(Site { start, pattern: index, strand: strand.strand, end: start + m, errors });
             }
         }
     }
@@ -131,12 +171,14 @@ pub(crate) fn search(x: &IndetString, patterns: &[IndetString], options: &Search
     found
 }
 
-/// The products of pairs, each of which is its forward and its reverse primers. `errors` counts both primers'.
-pub(crate) fn amplicons(
-    x: &IndetString,
-    pairs: &[[Vec<IndetString>; 2]],
-    options: &AmpliconOptions,
-) -> Vec<Site> {
+/// The alternatives for each primer of a pair.
+pub(crate) struct Primers {
+    pub(crate) forward: Vec<IndetString>,
+    pub(crate) reverse: Vec<IndetString>,
+}
+
+/// The products of some pairs. `errors` counts the mismatches of both primers.
+pub(crate) fn amplicons(template: &IndetString, pairs: &[Primers], options: &AmpliconOptions) -> Vec<Site> {
     let rules = SearchOptions::default()
         .mismatches(options.mismatches)
         .circular(options.circular)
@@ -145,35 +187,37 @@ pub(crate) fn amplicons(
         .exact_start(options.exact_start)
         .exact_end(options.exact_end);
     let mut found = Vec::new();
-    for (pair, sides) in pairs.iter().enumerate() {
-        let [forward, reverse] = sides.each_ref().map(|primers| search(x, primers, &rules));
+    for (pair, primers) in pairs.iter().enumerate() {
+        let forward = search(template, &primers.forward, &rules);
+        let reverse = search(template, &primers.reverse, &rules);
         for (lefts, rights, strand) in
             [(&forward, &reverse, Strand::Forward), (&reverse, &forward, Strand::Reverse)]
         {
-            for left in lefts.iter().filter(|site| site.strand == Strand::Forward) {
-                for (right, turn) in rights
-                    .iter()
-                    .filter(|site| site.strand == Strand::Reverse)
-                    .flat_map(|right| [(right, 0), (right, x.len())])
-                {
-                    let (start, end) = (left.start, right.end + turn);
-                    let is_apart = left.end <= right.start + turn && (turn == 0 || options.circular);
-                    if is_apart
-                        && (options.min_length..=options.max_length.min(x.len())).contains(&(end - start))
-                    {
-                        found.push(Site {
-                            start,
-                            pattern: pair,
-                            strand,
-                            end,
-                            errors: left.errors + right.errors,
-                        });
-                    }
-                }
+            for (left, right) in facing_sites(lefts, rights, template.len(), options) {
+                let errors = left.errors + right.errors;
+                found.push(Site { start: left.start, pattern: pair, strand, end: right.end, errors });
             }
         }
     }
     found.sort();
     found.dedup_by_key(|site| Site { errors: 0, ..*site });
     found
+}
+
+/// The left and right sites that make a product. On a circle, the right one may be moved one turn on.
+fn facing_sites(lefts: &[Site], rights: &[Site], n: usize, options: &AmpliconOptions) -> Vec<(Site, Site)> {
+    let lengths = options.min_length..=options.max_length.min(n);
+    let turns: &[usize] = if options.circular { &[0, n] } else { &[0] };
+    let mut pairs = Vec::new();
+    for &left in lefts.iter().filter(|site| site.strand == Strand::Forward) {
+        for &right in rights.iter().filter(|site| site.strand == Strand::Reverse) {
+            for turn in turns {
+                let right = Site { start: right.start + turn, end: right.end + turn, ..right };
+                if left.end <= right.start && lengths.contains(&(right.end - left.start)) {
+                    pairs.push((left, right));
+                }
+            }
+        }
+    }
+    pairs
 }

@@ -1,6 +1,10 @@
-//! One best alignment that ends at a given point.
+//! One best alignment that ends at a given point, by dynamic programming in a band.
+//!
+//! 1. Fill the table backwards, from the end of the pattern. A cell holds the best score for the rest of the
+//!    pattern, from one diagonal to the given end, and the operation that begins it.
+//! 2. Start at the best cell of the first row, and follow the operations forwards.
 
-use super::view::{OUTSIDE, View};
+use super::view::{OUTSIDE, StrandView};
 
 /// Its value is its symbol in a CIGAR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,48 +20,77 @@ pub(super) enum Operation {
 
 /// A score counts edits in its high half and, to break ties, insertions and deletions in its low half.
 const EDIT: u64 = 1 << 32;
-const GAP: u64 = EDIT + 1;
-const NEVER: u64 = u64::MAX / 2;
+const INDEL: u64 = EDIT + 1;
+const IMPOSSIBLE: u64 = u64::MAX / 2;
 
-/// An alignment that ends at `end` with the `cost` of that end, and of those one with the fewest insertions and
-/// deletions, of which it has at most `slack`. It is in the order of the pattern.
-pub(super) fn align(view: &View<'_>, end: isize, cost: usize, slack: usize) -> Vec<Operation> {
-    // The table is filled backwards. Cell d of a row is the diagonal that starts at `end - m - slack + d`.
-    let (m, width) = (view.len(), 2 * slack + 1);
-    let codes = view.codes(end - (m + slack) as isize..end + slack as isize);
-    let (mut scores, mut choices) = (vec![NEVER; width + 1], vec![Operation::Match; m * width]);
-    scores[slack] = 0;
-    for offset in (0..m).rev() {
-        let (row, allows_gap) = (view.row(offset), view.allows_gap(offset));
-        for d in (0..width).rev() {
-            let code = codes[offset + d];
-            let along = match view.fails(row, code) {
-                false => (scores[d], Operation::Match),
-                true if row.is_free && code != OUTSIDE => (scores[d] + EDIT, Operation::Mismatch),
-                true => (NEVER, Operation::Mismatch),
+#[derive(Clone, Copy)]
+struct Choice {
+    score: u64,
+    operation: Operation,
+}
+
+impl Choice {
+    /// The choice with the lower score, or this one if they are equal.
+    #[inline]
+    fn or_better(self, score: u64, operation: Operation) -> Self {
+        if score < self.score { Self { score, operation } } else { self }
+    }
+}
+
+/// An alignment that ends at `end` with the `cost` of that end, in the order of the pattern. Of those, it has
+/// the fewest insertions and deletions, which must be at most `max_indels`.
+pub(super) fn align(view: &StrandView<'_>, end: isize, cost: usize, max_indels: usize) -> Vec<Operation> {
+    let pattern_len = view.pattern_len();
+    let width = 2 * max_indels + 1;
+    // The letter at `offset` in the pattern meets `codes[offset + diagonal]`.
+    let codes = view.codes(end - (pattern_len + max_indels) as isize..end + max_indels as isize);
+    // One row, updated in place, with an impossible cell past the band. Only the middle diagonal hits `end`.
+    let mut scores = vec![IMPOSSIBLE; width + 1];
+    scores[max_indels] = 0;
+    let mut table = vec![Operation::Match; pattern_len * width];
+    for offset in (0..pattern_len).rev() {
+        let letter = view.letter(offset);
+        let allows_gap = view.allows_gap(offset);
+        for diagonal in (0..width).rev() {
+            let code = codes[offset + diagonal];
+            let mut best = if !view.fails(letter, code) {
+                Choice { score: scores[diagonal], operation: Operation::Match }
+            } else if letter.allows_error && code != OUTSIDE {
+                Choice { score: scores[diagonal] + EDIT, operation: Operation::Mismatch }
+            } else {
+                Choice { score: IMPOSSIBLE, operation: Operation::Mismatch }
             };
-            let insertion =
-                (if row.is_free && d > 0 { scores[d - 1] + GAP } else { NEVER }, Operation::Insertion);
-            let deletion = (
-                if allows_gap && code != OUTSIDE { scores[d + 1] + GAP } else { NEVER },
-                Operation::Deletion,
-            );
-            let (score, choice) =
-                [along, insertion, deletion].into_iter().min_by_key(|&(score, _)| score).unwrap_or(along);
-            (scores[d], choices[offset * width + d]) = (score.min(NEVER), choice);
+            if letter.allows_error && diagonal > 0 {
+                best = best.or_better(scores[diagonal - 1] + INDEL, Operation::Insertion);
+            }
+            if allows_gap && code != OUTSIDE {
+                best = best.or_better(scores[diagonal + 1] + INDEL, Operation::Deletion);
+            }
+            scores[diagonal] = best.score.min(IMPOSSIBLE);
+            table[offset * width + diagonal] = best.operation;
         }
     }
-    let mut d = (0..width).min_by_key(|&d| scores[d]).unwrap_or(slack);
-    debug_assert_eq!(scores[d] / EDIT, cost as u64);
-    let (mut operations, mut offset) = (Vec::with_capacity(m + slack), 0);
-    while offset < m {
-        let choice = choices[offset * width + d];
-        match choice {
-            Operation::Deletion => d += 1,
-            Operation::Insertion => (offset, d) = (offset + 1, d - 1),
-            _ => offset += 1,
+    let first_diagonal = (0..width).min_by_key(|&diagonal| scores[diagonal]).unwrap_or(max_indels);
+    debug_assert_eq!(scores[first_diagonal] / EDIT, cost as u64);
+    follow(&table, width, first_diagonal)
+}
+
+/// The operations of a table with rows of `width` cells, from one cell of its first row on.
+fn follow(table: &[Operation], width: usize, mut diagonal: usize) -> Vec<Operation> {
+    let pattern_len = table.len() / width;
+    let mut operations = Vec::with_capacity(pattern_len + width / 2);
+    let mut offset = 0;
+    while offset < pattern_len {
+        let operation = table[offset * width + diagonal];
+        match operation {
+            Operation::Match | Operation::Mismatch => offset += 1,
+            Operation::Deletion => diagonal += 1,
+            Operation::Insertion => {
+                offset += 1;
+                diagonal -= 1;
+            }
         }
-        operations.push(choice);
+        operations.push(operation);
     }
     operations
 }

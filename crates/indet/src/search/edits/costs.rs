@@ -1,57 +1,98 @@
-//! The cost of each end in a range, by Sellers's recurrence in a band, and its local minima.
+//! The cost of each end in a range, by the recurrence of Sellers (1980) in a band, and its local minima.
+//!
+//! A local minimum is a run of equal costs with a higher one on each side.
+//!
+//! ```text
+//! cost   3 2 1 1 2 2 3 2 3
+//! hit          ^       ^      with 2 edits; the run 2 2 is no minimum, since 1 comes before it
+//! ```
 
 use std::ops::Range;
 
-use super::view::View;
+use super::view::StrandView;
 use crate::support::interrupt::Watch;
 
-/// The cost of each of these ends, or one more than the most allowed where it is higher.
-fn costs(view: &View<'_>, ends: Range<isize>) -> Vec<u32> {
-    let (m, most, watch) = (view.len(), view.most(), Watch::current());
-    let too_many = most as u32 + 1;
-    // Cell d of a row is the diagonal that starts at `first + d`. An alignment strays at most `most` from its last.
-    let (first, width) = (ends.start - (m + most) as isize, ends.len() + 2 * most);
-    let codes = view.codes(first..first + (width + m) as isize);
-    let mut cells = vec![0; width + 1];
-    cells[width] = too_many;
-    for offset in 0..m {
-        let row = view.row(offset);
-        let [change, gap] = [row.is_free, view.allows_gap(offset + 1)]
-            .map(|is_allowed| if is_allowed { 1 } else { too_many });
-        let (mut before, mut least) = (too_many, too_many);
-        for (d, &code) in codes[offset..][..width].iter().enumerate() {
-            let along = cells[d] + if view.fails(row, code) { change } else { 0 };
-            before = along.min(cells[d + 1] + change).min(too_many).min(before + gap);
-            (cells[d], least) = (before, least.min(before));
+/// The search for the start of a run of equal costs looks this many ends back, and then twice as many each
+/// time, up to the maximum.
+const FIRST_LOOK_BACK: isize = 4;
+const MAX_LOOK_BACK: isize = 1 << 14;
+
+/// The cost of each of these ends, or k + 1 where it is higher.
+fn costs(view: &StrandView<'_>, ends: Range<isize>) -> Vec<u32> {
+    let watch = Watch::current();
+    let pattern_len = view.pattern_len();
+    let max_edits = view.max_edits();
+    let too_many = max_edits as u32 + 1;
+    let price = |is_allowed: bool| if is_allowed { 1 } else { too_many };
+
+    // An alignment strays at most k diagonals from its last, so the band has k more on each side.
+    let width = ends.len() + 2 * max_edits;
+    let band_start = ends.start - (pattern_len + max_edits) as isize;
+    // The letter at `offset` in the pattern meets `codes[offset + diagonal]`.
+    let codes = view.codes(band_start..band_start + (width + pattern_len) as isize);
+    // One row, updated in place, with a cell past the band.
+    let mut row = vec![0; width + 1];
+    row[width] = too_many;
+    for offset in 0..pattern_len {
+        let letter = view.letter(offset);
+        let error_price = price(letter.allows_error);
+        let gap_price = price(view.allows_gap(offset + 1));
+        let mut previous = too_many;
+        let mut row_min = too_many;
+        for (diagonal, &code) in codes[offset..][..width].iter().enumerate() {
+            let by_pairing = row[diagonal] + if view.fails(letter, code) { error_price } else { 0 };
+            let by_insertion = row[diagonal + 1] + error_price;
+            let by_deletion = previous + gap_price;
+            // Only the last term waits for the previous cell.
+            previous = by_pairing.min(by_insertion).min(too_many).min(by_deletion);
+            row[diagonal] = previous;
+            row_min = row_min.min(previous);
         }
-        if least == too_many {
+        if row_min == too_many {
             break;
         }
         watch.check();
     }
-    ends.zip(&cells[most..]).map(|(end, &cost)| if view.is_past_end(end) { too_many } else { cost }).collect()
+    let costs_of_ends = ends.zip(&row[max_edits..]);
+    costs_of_ends.map(|(end, &cost)| if view.is_past_end(end) { too_many } else { cost }).collect()
 }
 
 /// Calls `found(end, cost)` for each of these ends that is the last of a local minimum, at an allowed cost.
-pub(super) fn each_minimum(view: &View<'_>, ends: Range<isize>, mut found: impl FnMut(isize, usize)) {
-    let first = ends.start - 1;
-    let costs = costs(view, first..ends.end + 1);
-    for at in (1..costs.len() - 1).filter(|&at| costs[at] < costs[at + 1]) {
-        let before = costs[..at].iter().rev().copied().find(|&cost| cost != costs[at]);
-        if before.unwrap_or_else(|| cost_before_plateau(view, first, costs[at])) > costs[at] {
-            found(first + at as isize, costs[at] as usize);
+pub(super) fn for_each_minimum(
+    view: &StrandView<'_>,
+    ends: Range<isize>,
+    mut found: impl FnMut(isize, usize),
+) {
+    // Each end is compared with both its neighbours.
+    let first_end = ends.start - 1;
+    let costs = costs(view, first_end..ends.end + 1);
+    for at in 1..costs.len() - 1 {
+        let cost = costs[at];
+        let rises_after = cost < costs[at + 1];
+        if !rises_after {
+            continue;
+        }
+        let cost_before =
+            last_other_than(cost, &costs[..at]).unwrap_or_else(|| other_cost_before(view, first_end, cost));
+        if cost_before > cost {
+            found(first_end + at as isize, cost as usize);
         }
     }
 }
 
-/// The nearest other cost before an end. There is one, since the cost rises later, and before a text it is too high.
-fn cost_before_plateau(view: &View<'_>, mut end: isize, cost: u32) -> u32 {
-    const MOST_STEP: isize = 1 << 14;
-    let mut step = 4;
+fn last_other_than(cost: u32, costs: &[u32]) -> Option<u32> {
+    costs.iter().copied().rfind(|&other| other != cost)
+}
+
+/// The nearest cost before an end that differs from `cost`. There is one: before a linear text the cost is
+/// too high, and on a circle the rise after this run comes round again.
+fn other_cost_before(view: &StrandView<'_>, mut end: isize, cost: u32) -> u32 {
+    let mut look_back = FIRST_LOOK_BACK;
     loop {
-        if let Some(other) = costs(view, end - step..end).into_iter().rev().find(|&other| other != cost) {
+        if let Some(other) = last_other_than(cost, &costs(view, end - look_back..end)) {
             return other;
         }
-        (end, step) = (end - step, (2 * step).min(MOST_STEP));
+        end -= look_back;
+        look_back = (2 * look_back).min(MAX_LOOK_BACK);
     }
 }

@@ -1,7 +1,19 @@
-//! Turning the places that an engine proposes into hits with edits.
+//! Turning the candidates that an engine proposes into hits with edits.
 //!
-//! [`myers`] discards most false places cheaply. Around the rest, [`costs`] gives the exact cost of each end, and
-//! [`align`] traces each local minimum back to its start.
+//! The *cost* of an end is the fewest edits between the pattern and a stretch of the text that ends there.
+//!
+//! 1. [`myers`] discards most false candidates cheaply.
+//! 2. Around the rest, [`costs`] gives the exact cost of each end. The last end of each local minimum is a
+//!    hit, if its cost is at most k.
+//! 3. [`align`](mod@align) traces each such end back to its start.
+//!
+//! ```text
+//! pattern ACGT, 1 edit
+//! text             T A C T G
+//! cost after it    3 3 2 1 2    the hit is ACT, with the alignment 2=1I1=
+//! ```
+//!
+//! Steps 2 and 3 work on a [`view`] of the pattern's own strand.
 
 mod align;
 mod costs;
@@ -12,9 +24,9 @@ use std::ops::Range;
 
 use self::align::{Operation, align};
 use self::myers::Myers;
-use self::view::View;
+use self::view::StrandView;
 use super::block::Block;
-use super::hit::{Found, Hit, Strand};
+use super::hit::{Hit, PackedHit, Strand};
 use super::pattern::Pattern;
 use crate::error::{Error, Result};
 use crate::scan::text::Text;
@@ -22,8 +34,9 @@ use crate::scan::text::Text;
 /// The most cells in the band of one alignment. This also keeps the number of edits within 16 bits.
 const MAX_CELLS: usize = 1 << 30;
 
-pub(super) fn check_size(letters: usize, edits: usize) -> Result<()> {
-    if edits > 0 && letters.saturating_mul(2 * edits + 1) > MAX_CELLS {
+/// Fails if a pattern of so many letters is too long to align with so many edits.
+pub(super) fn check_size(pattern_len: usize, max_edits: usize) -> Result<()> {
+    if max_edits > 0 && pattern_len.saturating_mul(2 * max_edits + 1) > MAX_CELLS {
         return Err(Error::TooLarge(format!(
             "a pattern's letters times twice its edits may be at most {MAX_CELLS}; use a read aligner"
         )));
@@ -31,66 +44,92 @@ pub(super) fn check_size(letters: usize, edits: usize) -> Result<()> {
     Ok(())
 }
 
-/// Appends the hits that start in the block and lie near these places.
-pub(super) fn confirm(
-    index: u32,
+/// Appends the hits that start in the block and lie near these candidates of one pattern.
+pub(super) fn verify(
+    pattern_index: u32,
     pattern: &Pattern,
     automaton: &Myers,
     block: &Block<'_>,
-    places: &mut [u32],
-    found: &mut Vec<Found>,
+    candidates: &mut [u32],
+    hits: &mut Vec<PackedHit>,
 ) {
-    let (view, edits) = (View::new(pattern, block.text), pattern.most);
-    let mut kept = Vec::new();
-    places.sort_unstable();
-    for run in runs(places, automaton.len() + 2 * edits) {
-        automaton.keep(block, run, edits, &mut kept);
+    let max_edits = pattern.max_errors;
+    let mut survivors = Vec::new();
+    candidates.sort_unstable();
+    // Candidates this close have Myers's algorithm read the same letters.
+    for cluster in clusters(candidates, automaton.len() + 2 * max_edits) {
+        automaton.filter(block, cluster, max_edits, &mut survivors);
     }
-    kept.sort_unstable();
-    for run in runs(&kept, 4 * edits + 3) {
-        // A hit starts and ends within `edits` letters of where its place says.
-        let [first, last] =
-            [run.start, run.end - 1].map(|place| (block.first + place) as isize - block.lead as isize);
-        let (low, high) = (first - edits as isize, last + edits as isize);
-        let ends = match pattern.strand {
-            Strand::Forward => low + pattern.len() as isize..high + pattern.len() as isize + 1,
-            Strand::Reverse => -high..1 - low,
-        };
-        costs::each_minimum(&view, ends, |end, cost| {
+    survivors.sort_unstable();
+
+    let view = StrandView::new(pattern, block.text);
+    // Survivors this close have bands that touch.
+    for cluster in clusters(&survivors, 4 * max_edits + 3) {
+        costs::for_each_minimum(&view, possible_ends(pattern, block, cluster), |end, cost| {
             let operations = align(&view, end, cost, cost);
-            let count = |kind: Operation| operations.iter().filter(|&&operation| operation == kind).count();
-            let (insertions, deletions) = (count(Operation::Insertion), count(Operation::Deletion));
-            let len = pattern.len() + deletions - insertions;
-            let start = if pattern.strand == Strand::Forward { end - len as isize } else { -end };
-            if (block.first as isize..(block.first + block.starts) as isize).contains(&start)
-                && len <= block.text.string.len()
-            {
-                let mismatches = count(Operation::Mismatch) as u32;
-                found.push(Found {
-                    start: start as u32,
-                    pattern: index,
-                    mismatches,
-                    insertions: insertions as u16,
-                    deletions: deletions as u16,
-                });
-            }
+            hits.extend(hit_in_block(pattern_index, pattern, block, end, &operations));
         });
     }
 }
 
-/// The ranges that ascending places fall into, where those no more than `gap` apart share one.
-fn runs(places: &[u32], gap: usize) -> impl Iterator<Item = Range<usize>> {
-    places
-        .chunk_by(move |a, b| (b - a) as usize <= gap)
-        .map(|run| run[0] as usize..run[run.len() - 1] as usize + 1)
+/// The ranges that ascending positions fall into, where neighbours at most `max_gap` apart share one.
+fn clusters(positions: &[u32], max_gap: usize) -> impl Iterator<Item = Range<usize>> {
+    positions
+        .chunk_by(move |a, b| (b - a) as usize <= max_gap)
+        .map(|cluster| cluster[0] as usize..cluster[cluster.len() - 1] as usize + 1)
+}
+
+/// The points of the pattern's strand at which a hit near some candidates can end.
+fn possible_ends(pattern: &Pattern, block: &Block<'_>, candidates: Range<usize>) -> Range<isize> {
+    let in_text = |position: usize| (block.first_start + position) as isize - block.lead_len as isize;
+    // A hit starts and ends within k letters of where its candidate puts it.
+    let min_start = in_text(candidates.start) - pattern.max_errors as isize;
+    let max_start = in_text(candidates.end - 1) + pattern.max_errors as isize;
+    let len = pattern.len() as isize;
+    match pattern.strand {
+        Strand::Forward => min_start + len..max_start + len + 1,
+        Strand::Reverse => -max_start..-min_start + 1,
+    }
+}
+
+/// The hit of an alignment that ends at a point of the pattern's strand, unless it belongs to another block
+/// or goes round a circle more than once.
+fn hit_in_block(
+    pattern_index: u32,
+    pattern: &Pattern,
+    block: &Block<'_>,
+    end: isize,
+    operations: &[Operation],
+) -> Option<PackedHit> {
+    let count = |kind: Operation| operations.iter().filter(|&&operation| operation == kind).count();
+    let insertions = count(Operation::Insertion);
+    let deletions = count(Operation::Deletion);
+    let len = pattern.len() + deletions - insertions;
+    let start = match pattern.strand {
+        Strand::Forward => end - len as isize,
+        Strand::Reverse => -end,
+    };
+    let own_starts = block.first_start as isize..(block.first_start + block.start_count) as isize;
+    if !own_starts.contains(&start) || len > block.text.string.len() {
+        return None;
+    }
+    Some(PackedHit {
+        start: start as u32,
+        pattern: pattern_index,
+        mismatches: count(Operation::Mismatch) as u32,
+        insertions: insertions as u16,
+        deletions: deletions as u16,
+    })
 }
 
 /// The alignment of a hit, with or without edits.
 pub(super) fn cigar(pattern: &Pattern, text: &Text<'_>, hit: &Hit) -> String {
-    let end = if pattern.strand == Strand::Forward { hit.end as isize } else { -(hit.start as isize) };
-    let operations = align(&View::new(pattern, text), end, hit.edits, hit.edits.min(pattern.slack()));
-    operations
-        .chunk_by(|a, b| a == b)
-        .map(|run| format!("{}{}", run.len(), char::from(run[0] as u8)))
-        .collect()
+    let end = match pattern.strand {
+        Strand::Forward => hit.end as isize,
+        Strand::Reverse => -(hit.start as isize),
+    };
+    let max_indels = hit.edits.min(pattern.max_indels());
+    let operations = align(&StrandView::new(pattern, text), end, hit.edits, max_indels);
+    let runs = operations.chunk_by(|a, b| a == b);
+    runs.map(|run| format!("{}{}", run.len(), char::from(run[0] as u8))).collect()
 }

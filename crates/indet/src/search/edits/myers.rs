@@ -1,56 +1,90 @@
-//! Myers's bit-vector algorithm on the first letters of a pattern, as a quick second look at a place.
+//! The bit-vector algorithm of Myers (1999) on the first 64 letters of a pattern, as a quick second look at a
+//! candidate.
+//!
+//! The table of edit distances has a row for each letter of the pattern and a column for each of the text.
+//! Neighbouring cells differ by at most 1.
+//!
+//! 1. Hold a column as two words: the rows at which it goes up by 1, and those at which it goes down.
+//! 2. Get the next column from those and the rows that match the next letter, in a few word operations.
+//! 3. Keep the value of the last row up to date. It is the cost of ending at this letter.
+//!
+//! ```text
+//! text        G A C
+//! row A   1   1 0 1
+//! row C   2   2 1 0    the cost of each end
+//! ```
 
 use std::ops::Range;
 
 use crate::search::block::Block;
-use crate::search::pattern::{Pattern, mask_fails};
+use crate::search::pattern::Pattern;
 use crate::string::dna;
+
+/// The rows that fit in a word.
+const MAX_LEN: usize = u64::BITS as usize;
 
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Myers {
-    /// For each text mask, the letters that match it.
-    matching: [u64; 16],
+    /// For each text mask, a bit for each letter of the pattern that it may match.
+    matching_rows: [u64; 16],
     len: usize,
 }
 
 impl Myers {
     pub(in crate::search) fn new(pattern: &Pattern) -> Self {
-        let masks = &pattern.masks()[..pattern.len().min(64)];
-        // Outside DNA, the don't-care also matches the letters that fold onto no bit.
-        let is_blank = |wanted: u8| wanted == dna::ANY && dna::masks(&pattern.string).is_none();
-        let matches = |wanted: u8, found: usize| {
-            is_blank(wanted) || !mask_fails(wanted, found as u8, pattern.is_subset)
-        };
-        let matching = std::array::from_fn(|found| {
-            masks.iter().rev().fold(0, |bits, &wanted| bits << 1 | u64::from(matches(wanted, found)))
-        });
-        Self { matching, len: masks.len() }
+        let masks = &pattern.masks()[..pattern.len().min(MAX_LEN)];
+        let mut matching_rows = [0; 16];
+        for (text_mask, rows) in (0..).zip(&mut matching_rows) {
+            for (row, &mask) in masks.iter().enumerate() {
+                *rows |= u64::from(!pattern.mask_rules_out(mask, text_mask)) << row;
+            }
+        }
+        Self { matching_rows, len: masks.len() }
     }
 
+    /// How many letters of the pattern it looks at.
     pub(super) fn len(&self) -> usize {
         self.len
     }
 
-    /// Appends a place for each alignment of these letters with at most `edits` edits that lies near these places.
-    pub(super) fn keep(&self, block: &Block<'_>, places: Range<usize>, edits: usize, kept: &mut Vec<u32>) {
-        let end = block.letters.min(places.end - 1 + self.len + edits);
-        // Where the cost rises and falls from each letter of the pattern to the next.
-        let (mut rises, mut falls, mut cost) = (u64::MAX, 0u64, self.len);
-        for at in places.start.saturating_sub(edits).max(block.lead)..end {
-            let matching = self.matching[usize::from(block.masks[at] & dna::ANY)];
-            let level = ((matching & rises).wrapping_add(rises) ^ rises) | matching | falls;
-            let (up, down) = (falls | !(level | rises), level & rises);
-            cost = cost + (up >> (self.len - 1) & 1) as usize - (down >> (self.len - 1) & 1) as usize;
-            (rises, falls) = (down << 1 | !(level | up << 1), level & up << 1);
-            if cost <= edits {
-                kept.push((at + 1).saturating_sub(self.len) as u32);
-            } else if cost > edits + (end - 1 - at) {
+    /// Appends a candidate for each alignment of those letters that has at most `max_edits` edits and lies
+    /// near a range of candidates.
+    pub(super) fn filter(
+        &self,
+        block: &Block<'_>,
+        candidates: Range<usize>,
+        max_edits: usize,
+        survivors: &mut Vec<u32>,
+    ) {
+        let start = candidates.start.saturating_sub(max_edits).max(block.lead_len);
+        let end = block.letters_end.min(candidates.end - 1 + self.len + max_edits);
+        let last_row = self.len - 1;
+        // "Vertical" compares a cell with the one above it, and "horizontal" with the one to its left.
+        let mut vertical_up = u64::MAX;
+        let mut vertical_down = 0u64;
+        let mut cost = self.len;
+        for position in start..end {
+            let matching = self.matching_rows[usize::from(block.masks[position] & dna::ANY)];
+            let carried = (matching & vertical_up).wrapping_add(vertical_up) ^ vertical_up;
+            let same_as_diagonal = carried | matching | vertical_down;
+            let horizontal_up = vertical_down | !(same_as_diagonal | vertical_up);
+            let horizontal_down = same_as_diagonal & vertical_up;
+            cost += (horizontal_up >> last_row & 1) as usize;
+            cost -= (horizontal_down >> last_row & 1) as usize;
+            vertical_up = horizontal_down << 1 | !(same_as_diagonal | horizontal_up << 1);
+            vertical_down = same_as_diagonal & horizontal_up << 1;
+
+            let letters_left = end - 1 - position;
+            if cost <= max_edits {
+                survivors.push((position + 1).saturating_sub(self.len) as u32);
+            } else if cost > max_edits + letters_left {
+                // Each letter lowers the cost by at most 1.
                 break;
             }
         }
         // With that many edits, the letters may all be left out.
-        if self.len <= edits {
-            kept.extend(places.map(|place| place as u32));
+        if self.len <= max_edits {
+            survivors.extend(candidates.map(|position| position as u32));
         }
     }
 }

@@ -1,235 +1,205 @@
-//! Which letters of the patterns make the keys, by a model of the cost in nanoseconds.
+//! The role of each letter of a pattern in the index.
+//!
+//! ```text
+//! a guide of 20 letters with the exact PAM NGG, and 3 mismatches
+//! window   ACGTACGTAC GTACGTACGT NGG
+//!          part 1     part 2     PAM filter    each part is a key of 10 letters with 1 error
+//! ```
 
 use std::ops::Range;
 
-use super::tile::{Gate, MAX_FRAME, WORD};
-use crate::search::pattern::Pattern;
+use crate::cost::search::index::MAX_PAM_PASS_RATE;
+use crate::search::pattern::{ExactEnds, Pattern};
 use crate::string::dna;
-use crate::support::tuning::cutoff;
 
-/// A table has a bucket for each key, and that of a wider key would leave the cache.
-const MAX_WIDTH: usize = 10;
-const MAX_PARTS: usize = 8;
-/// The most errors in a part, and with edits, whose variants are many more.
-const MAX_ERRORS: usize = 3;
-const MAX_EDITS: usize = 2;
-/// Letters that an entry holds beside its key. The last four bits count the errors in the key.
-pub(super) const CHECKED: usize = WORD - 1;
-/// The frame is as long as all but this share of the patterns.
-const TOO_SHORT: f64 = 0.05;
-/// Exact letters are a gate, and no part of a key, if at most this share of the text passes them.
-const NARROW_GATE: f64 = 0.3;
+/// The most letters of a pattern that the index looks at.
+pub(super) const MAX_WINDOW_LEN: usize = 32;
+/// Letters in a word of four bits each.
+pub(super) const WORD_LETTERS: usize = 16;
+/// Letters that an entry holds beside its key. The last four bits of its word count the errors in the key.
+pub(super) const MAX_CHECKED_LETTERS: usize = WORD_LETTERS - 1;
+/// The share of the patterns that may be shorter than the window, and so left to another engine.
+const MAX_SHARE_TOO_SHORT: f64 = 0.05;
 
-/// Seeing whether a bucket has entries, and fetching them if it has.
-const LOOK_UP_COST: f64 = 1.2;
-const VISIT_COST: f64 = 6.0;
-/// Each entry of the bucket, without edits and with them.
-const CHECK_COST: f64 = 0.2;
-const EDIT_CHECK_COST: f64 = 15.0;
-/// Each entry that passes, without edits and with them.
-const CANDIDATE_COST: f64 = 40.0;
-const EDIT_CANDIDATE_COST: f64 = 100.0;
-/// What an entry adds to each letter of a genome, through being built and through missing the cache.
-const ENTRY_COST: f64 = 3e-6;
-const EDIT_ENTRY_COST: f64 = 1.5e-5;
-/// About how many keys one edit at a letter adds, with those that it shifts in.
-const KEYS_AN_EDIT: f64 = 9.0;
-
-/// The letters that all patterns of a group have in the same roles: their *frame*.
+/// A *window* of letters that have the same roles in all patterns of a section of the index.
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
-    pub(super) frame: usize,
-    /// The errors that a hit may have.
-    pub(super) most: usize,
+    pub(super) window_len: usize,
+    /// These three are the same in all the patterns.
+    pub(super) max_errors: usize,
     pub(super) has_edits: bool,
-    /// The exact letters at each end of a pattern. The frame lies at the end that has more.
-    zones: [usize; 2],
-    pub(super) gate: Gate,
-    /// The share of random text that passes it.
-    passing: f64,
+    exact_ends: ExactEnds,
+    pub(super) pam_filter: Option<PamFilter>,
+    /// In a hit, at least one of these has no more errors than it allows.
     pub(super) parts: Vec<Part>,
 }
 
-/// A stretch of the frame. A hit has at most `errors` errors in one of the parts.
+/// Exact letters at an end of the window, at which all the patterns rule out some bases.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PamFilter {
+    /// Where they start in the window.
+    pub(super) offset: usize,
+    len: usize,
+    /// At four bits a letter.
+    pub(super) forbidden_bases: u64,
+    /// The share of random text that has none of those.
+    pass_rate: f64,
+}
+
+/// A stretch of the window, with a table of its own.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Part {
-    pub(super) at: usize,
+    /// Where it starts in the window.
+    pub(super) offset: usize,
     pub(super) len: usize,
-    /// The letters of its key.
-    pub(super) width: usize,
-    pub(super) errors: usize,
+    /// How many of its first letters are the key.
+    pub(super) key_len: usize,
+    pub(super) max_errors: usize,
 }
 
-/// What a pattern adds to an index.
-#[derive(Default)]
-pub(super) struct Price {
-    pub(super) entries: f64,
-    /// The entries for each bucket of each table.
-    densities: [f64; MAX_PARTS],
-    /// What checking and building those costs for each letter of the text.
-    letter_cost: f64,
+/// The letters of the window that an entry holds, on each side of its key.
+#[derive(Clone, Debug)]
+pub(super) struct CheckedLetters {
+    pub(super) before: Range<usize>,
+    pub(super) after: Range<usize>,
 }
 
-impl Price {
-    pub(super) fn add(&mut self, other: &Self, times: f64) {
-        self.entries += times * other.entries;
-        self.letter_cost += times * other.letter_cost;
-        self.densities.iter_mut().zip(other.densities).for_each(|(own, other)| *own += times * other);
+impl CheckedLetters {
+    /// Their masks in a pattern's window, in order.
+    pub(super) fn masks<'a>(&self, window: &'a [u8]) -> impl Iterator<Item = &'a u8> + Clone + use<'a> {
+        window[self.before.clone()].iter().chain(&window[self.after.clone()])
     }
 }
 
-/// The bases that these masks do not have, at four bits a letter.
-pub(super) fn forbidden<'a>(masks: impl IntoIterator<Item = &'a u8>) -> u64 {
-    masks.into_iter().zip(0..WORD).fold(0, |word, (&mask, at)| word | u64::from(!mask & dna::ANY) << (4 * at))
+/// The bases that the first 16 of these masks do not have, at four bits a letter.
+pub(super) fn forbidden_bases<'a>(masks: impl IntoIterator<Item = &'a u8>) -> u64 {
+    let mut word = 0;
+    for (offset, &mask) in masks.into_iter().take(WORD_LETTERS).enumerate() {
+        word |= u64::from(!mask & dna::ANY) << (4 * offset);
+    }
+    word
 }
 
 impl Part {
-    /// The letters of the frame that an entry holds: some before the key, and some after it. Edits shift the two
-    /// sides apart and blur the end of the part, so with them it is the longer side of the part alone.
-    pub(super) fn checked(self, layout: &Layout) -> [Range<usize>; 2] {
-        let end = self.at + if layout.has_edits { self.len } else { self.width };
-        let after = (layout.frame - end).min(CHECKED);
-        let (before, after) = match layout.has_edits {
-            false => (self.at.min(CHECKED - after), after),
-            true if self.at > after => (self.at.min(CHECKED), 0),
-            true => (0, after),
-        };
-        [self.at - before..self.at, end..end + after]
+    /// The number of possible keys, and so of buckets in its table.
+    pub(super) fn key_count(self) -> usize {
+        1 << (2 * self.key_len)
     }
 }
 
 impl Layout {
-    /// The layout that saves the most on a sample of patterns with the same exact zones, and what it saves.
-    pub(super) fn best(sample: &[&Pattern], scale: f64) -> Option<(Self, f64)> {
-        let mut lens = sample.iter().map(|pattern| pattern.len()).collect::<Vec<_>>();
+    /// A layout without parts for some patterns with the same exact ends, unless there is no pattern.
+    pub(super) fn without_parts(patterns: &[&Pattern]) -> Option<Self> {
+        let first = patterns.first()?;
+        let mut lens: Vec<usize> = patterns.iter().map(|pattern| pattern.len()).collect();
         lens.sort_unstable();
-        let frame = MAX_FRAME.min(*lens.get((TOO_SHORT * lens.len() as f64) as usize)?);
-        let (base, keys) = Self::with_gate(sample, frame);
-        let shares = sample[0].most + 1;
-        let most_errors = if sample[0].has_edits { MAX_EDITS } else { MAX_ERRORS };
-        let counts = shares.div_ceil(most_errors + 1)..=shares.min(MAX_PARTS).min(keys.len());
-        let widths = |count: usize| {
-            (cutoff(4, 1)..=MAX_WIDTH.min(keys.len().div_ceil(count)))
-                .rev()
-                .take(3)
-                .map(move |width| (count, width))
-        };
-        let layouts = counts
-            .flat_map(widths)
-            .map(|(count, width)| Self { parts: parts(keys.clone(), count, shares, width), ..base.clone() });
-        let saving = |layout: &Self| {
-            let (mut total, mut in_sieve) = (Price::default(), 0.0);
-            for (pattern, price) in
-                sample.iter().filter_map(|pattern| Some((pattern, layout.price(pattern)?)))
-            {
-                total.add(&price, scale);
-                in_sieve += scale * pattern.sieve_cost.typical();
-            }
-            in_sieve - layout.letter_cost(&total)
-        };
-        layouts
-            .map(|layout| (saving(&layout), layout))
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(saving, layout)| (layout, saving))
-    }
-
-    /// A layout without parts, and the letters of its frame that are left for them.
-    fn with_gate(sample: &[&Pattern], frame: usize) -> (Self, Range<usize>) {
-        let zones = sample[0].exact_zones().map(|zone| zone.len());
-        let open = Self {
-            frame,
-            most: sample[0].most,
-            has_edits: sample[0].has_edits,
-            zones,
-            gate: Gate::default(),
-            passing: 1.0,
+        let too_short = (MAX_SHARE_TOO_SHORT * lens.len() as f64) as usize;
+        let mut layout = Self {
+            window_len: lens[too_short].min(MAX_WINDOW_LEN),
+            max_errors: first.max_errors,
+            has_edits: first.has_edits,
+            exact_ends: first.exact_ends,
+            pam_filter: None,
             parts: Vec::new(),
         };
-        let len = zones[0].max(zones[1]).min(CHECKED).min(frame / 2);
-        let (at, rest) = if zones[1] > zones[0] { (frame - len, 0..frame - len) } else { (0, len..frame) };
-        let frames = sample.iter().filter_map(|pattern| open.frame_of(pattern));
-        let forbidden = frames.map(|masks| forbidden(&masks[at..at + len])).reduce(|a, b| a & b).unwrap_or(0);
-        let passing = (0..len)
-            .map(|at| 1.0 - f64::from((forbidden >> (4 * at) & 15).count_ones()) / 4.0)
-            .product::<f64>();
-        // Edits move the gate against the keys.
-        if passing > NARROW_GATE || sample[0].has_edits {
-            return (open, 0..frame);
+        // Edits would move the filter's letters against the keys.
+        if !layout.has_edits {
+            layout.pam_filter = layout.common_pam(patterns);
         }
-        (Self { gate: Gate { at, forbidden }, passing, ..open }, rest)
+        Some(layout)
     }
 
-    pub(super) fn frame_offset(&self, pattern: &Pattern) -> usize {
-        if self.zones[1] > self.zones[0] { pattern.len() - self.frame } else { 0 }
-    }
-
-    pub(super) fn frame_of<'a>(&self, pattern: &'a Pattern) -> Option<&'a [u8]> {
-        let fits = pattern.len() >= self.frame
-            && pattern.most == self.most
-            && pattern.exact_zones().map(|zone| zone.len()) == self.zones;
-        fits.then(|| &pattern.masks()[self.frame_offset(pattern)..][..self.frame])
-    }
-
-    /// What each letter of the text costs, with patterns of this total price.
-    pub(super) fn letter_cost(&self, total: &Price) -> f64 {
-        let table = |density: &f64| LOOK_UP_COST + VISIT_COST * (1.0 - (-density).exp());
-        total.letter_cost + self.passing * total.densities[..self.parts.len()].iter().map(table).sum::<f64>()
-    }
-
-    /// `None` if the pattern does not fit the layout, or is cheaper in the sieve.
-    pub(super) fn price(&self, pattern: &Pattern) -> Option<Price> {
-        let masks = self
-            .frame_of(pattern)
-            .filter(|masks| forbidden(&masks[self.gate.at..]) & self.gate.forbidden == self.gate.forbidden)?;
-        let (offset, mut price) = (self.frame_offset(pattern), Price::default());
-        for (index, part) in self.parts.iter().enumerate() {
-            let key = (part.at..part.at + part.width).map(|at| (masks[at], pattern.is_free(offset + at)));
-            let entries = strings_within(key, part.errors, pattern.has_edits);
-            let checked = part.checked(self).into_iter().flatten().map(|at| (masks[at], true));
-            let (letters, left) = (checked.clone().count(), (pattern.most - part.errors).min(WORD));
-            let each = if self.has_edits {
-                let chance = strings_within(checked, 0, false) / (1u64 << (2 * letters)) as f64;
-                let passing =
-                    ((left + 1) * (2 * self.most + 1)) as f64 * chance.powf(1.0 / (left + 1) as f64);
-                EDIT_CHECK_COST + passing.min(1.0) * EDIT_CANDIDATE_COST
-            } else {
-                CHECK_COST
-                    + strings_within(checked, left, false) / (1u64 << (2 * letters)) as f64 * CANDIDATE_COST
-            };
-            price.entries += entries;
-            price.densities[index] = entries / (1 << (2 * part.width)) as f64;
-            price.letter_cost += entries
-                * (self.passing * each / (1 << (2 * part.width)) as f64
-                    + if pattern.has_edits { EDIT_ENTRY_COST } else { ENTRY_COST });
+    /// The filter that all these patterns allow, if it is selective enough.
+    fn common_pam(&self, patterns: &[&Pattern]) -> Option<PamFilter> {
+        let exact_len = self.exact_ends.start.max(self.exact_ends.end);
+        let len = exact_len.min(MAX_CHECKED_LETTERS).min(self.window_len / 2);
+        let offset = if self.is_at_pattern_end() { self.window_len - len } else { 0 };
+        let windows = patterns.iter().filter_map(|pattern| self.window_of(pattern));
+        let forbidden =
+            windows.map(|window| forbidden_bases(&window[offset..][..len])).reduce(|a, b| a & b)?;
+        let mut pass_rate = 1.0;
+        for letter in 0..len {
+            let forbidden_here = (forbidden >> (4 * letter) & 15).count_ones();
+            pass_rate *= 1.0 - f64::from(forbidden_here) / 4.0;
         }
-        (price.letter_cost < pattern.sieve_cost.typical() && price.entries < cutoff(1 << 16, 1 << 9) as f64)
-            .then_some(price)
+        let filter = PamFilter { offset, len, forbidden_bases: forbidden, pass_rate };
+        (pass_rate <= MAX_PAM_PASS_RATE).then_some(filter)
     }
-}
 
-/// Cuts some letters into parts, among which `shares` is divided: a part may have one error fewer than its share.
-fn parts(letters: Range<usize>, count: usize, shares: usize, width: usize) -> Vec<Part> {
-    let portion = |total: usize, index: usize| total / count + usize::from(index < total % count);
-    let mut at = letters.start;
-    let part = |index: usize| {
-        let len = portion(letters.len(), index);
-        at += len;
-        Part { at: at - len, len, width: width.min(len), errors: portion(shares, index) - 1 }
-    };
-    (0..count).map(part).collect()
-}
-
-/// The plain strings within some errors of these masks, each of which is free to fail or not. With edits, roughly.
-fn strings_within(masks: impl Iterator<Item = (u8, bool)>, errors: usize, has_edits: bool) -> f64 {
-    let mut counts = [0.0; WORD + 1];
-    counts[0] = 1.0;
-    for (mask, is_free) in masks {
-        let matching = f64::from(mask.count_ones());
-        let failing = f64::from(u8::from(is_free)) * if has_edits { KEYS_AN_EDIT } else { 4.0 - matching };
-        for spent in (1..=errors).rev() {
-            counts[spent] = counts[spent] * matching + counts[spent - 1] * failing;
+    /// The letters of the window that the PAM filter leaves for the parts.
+    pub(super) fn letters_for_parts(&self) -> Range<usize> {
+        match self.pam_filter {
+            None => 0..self.window_len,
+            Some(filter) if self.is_at_pattern_end() => 0..filter.offset,
+            Some(filter) => filter.len..self.window_len,
         }
-        counts[0] *= matching;
     }
-    counts[..=errors].iter().sum()
+
+    /// The same window, cut into `count` parts with keys of at most `max_key_len` letters.
+    ///
+    /// The parts get shares of k + 1, and each allows one error fewer than its share. So a hit cannot exceed
+    /// what all of them allow.
+    pub(super) fn with_parts(&self, count: usize, max_key_len: usize) -> Self {
+        let share = |total: usize, index: usize| total / count + usize::from(index < total % count);
+        let letters = self.letters_for_parts();
+        let mut parts = Vec::with_capacity(count);
+        let mut offset = letters.start;
+        for index in 0..count {
+            let len = share(letters.len(), index);
+            let max_errors = share(self.max_errors + 1, index) - 1;
+            parts.push(Part { offset, len, key_len: max_key_len.min(len), max_errors });
+            offset += len;
+        }
+        Self { parts, ..*self }
+    }
+
+    /// The letters that the entries of a part hold.
+    pub(super) fn checked_letters(&self, part: Part) -> CheckedLetters {
+        // Edits blur where the key ends, so then the rest of the part is skipped.
+        let end = part.offset + if self.has_edits { part.len } else { part.key_len };
+        let mut after = (self.window_len - end).min(MAX_CHECKED_LETTERS);
+        // They also shift the two sides apart, so then only the longer side is held.
+        let before = if !self.has_edits {
+            part.offset.min(MAX_CHECKED_LETTERS - after)
+        } else if part.offset > after {
+            after = 0;
+            part.offset.min(MAX_CHECKED_LETTERS)
+        } else {
+            0
+        };
+        CheckedLetters { before: part.offset - before..part.offset, after: end..end + after }
+    }
+
+    /// The share of the windows of random text that are looked up.
+    pub(super) fn pass_rate(&self) -> f64 {
+        self.pam_filter.map_or(1.0, |filter| filter.pass_rate)
+    }
+
+    /// The window lies at whichever end of a pattern has more exact letters.
+    fn is_at_pattern_end(&self) -> bool {
+        self.exact_ends.end > self.exact_ends.start
+    }
+
+    /// Where the window starts in a pattern that fits.
+    pub(super) fn window_offset(&self, pattern: &Pattern) -> usize {
+        if self.is_at_pattern_end() { pattern.len() - self.window_len } else { 0 }
+    }
+
+    /// The masks of a pattern's window, or `None` if the pattern does not fit this layout.
+    pub(super) fn window_of<'a>(&self, pattern: &'a Pattern) -> Option<&'a [u8]> {
+        let fits = pattern.len() >= self.window_len
+            && pattern.max_errors == self.max_errors
+            && pattern.exact_ends == self.exact_ends;
+        if !fits {
+            return None;
+        }
+        let window = &pattern.masks()[self.window_offset(pattern)..][..self.window_len];
+        if let Some(filter) = self.pam_filter {
+            let allowed_but_filtered = filter.forbidden_bases & !forbidden_bases(&window[filter.offset..]);
+            if allowed_but_filtered != 0 {
+                return None;
+            }
+        }
+        Some(window)
+    }
 }

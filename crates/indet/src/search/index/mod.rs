@@ -1,115 +1,188 @@
 //! An engine for thousands of short DNA patterns: tables of their parts, with the variants of each part.
 //!
-//! Exact pieces of a 20-mer with three errors are five letters long, and occur everywhere. But of two halves one has
-//! at most one error, so a table that holds each half with all its variants has keys of ten letters. [`layout`] picks
-//! such parts, [`variants`] lists their keys, and a [`table`] finds them. Each entry carries 15 more letters of its
-//! pattern, so that nearly all false candidates are discarded without a look at the pattern itself.
+//! Exact pieces of a 20-mer with three errors are five letters long, and occur everywhere. This engine allows
+//! errors in a part, so that the parts can be fewer and longer.
+//!
+//! 1. Take the same stretch of every pattern, its *window*, and cut that into a few parts, so that a hit has
+//!    at most e errors in one of them. [`layout`] and [`estimate`] choose how.
+//! 2. The first letters of a part are its *key*. [`variants`] lists all strings within e errors of it, and a
+//!    [`table`] for each part has an entry for each variant of each pattern.
+//! 3. Pack a [`chunk`] of the text. If all patterns have the same exact letters, such as the PAM of CRISPR
+//!    guides, a *PAM filter* drops the windows of the text that lack them.
+//! 4. Look up the keys of the remaining windows. Each entry carries up to 15 more letters of its pattern,
+//!    which rule out nearly all false candidates without a look at the pattern itself.
+//!
+//! ```text
+//! pattern ACGT TGCA, 3 mismatches: one half has at most 1
+//! table 1   ACGT and its 12 variants, each with the letters TGCA
+//! table 2   TGCA and its 12 variants, each with the letters ACGT
+//! text      ACCT AGGA
+//! ACCT is in table 1 with 1 mismatch, and AGGA against TGCA adds 2, so this is a candidate
+//! ```
 
+mod chunk;
+mod estimate;
 mod layout;
 mod table;
-mod tile;
 mod variants;
 
 use std::cell::RefCell;
 
-use self::layout::{Layout, Price};
+use self::chunk::{CHUNK_WINDOWS, Chunk};
+use self::estimate::Load;
+use self::layout::Layout;
 use self::table::Table;
-use self::tile::{TILE, Tile};
-use super::block::{Block, Candidate, Engine, Plan};
+use super::block::Block;
+use super::engine::{Budget, Candidate, MultiPatternEngine, Offer, OverBudget, Sample};
 use super::pattern::Pattern;
-use crate::string::dna;
+use crate::cost::search::{INDEX, index as price};
 
-/// The most entries in an index, at 12 bytes each.
+/// The index takes no more patterns once it has this many entries, at 12 bytes each.
 const MAX_ENTRIES: f64 = (1 << 25) as f64;
 
 #[derive(Debug)]
 struct Index {
-    groups: Vec<Group>,
-    letter_cost: f64,
+    sections: Vec<Section>,
+    /// The greatest offset of a window in its pattern.
+    max_window_offset: usize,
+    cost_per_letter: f64,
 }
 
-/// Patterns with one layout.
+/// The patterns that have one layout.
 #[derive(Debug)]
-struct Group {
+struct Section {
     layout: Layout,
+    /// One for each part.
     tables: Vec<Table>,
-    /// The greatest offset of a frame in its pattern.
-    reach: usize,
+}
+
+#[derive(Default)]
+struct Buffers {
+    chunk: Chunk,
+    table: table::Buffers,
 }
 
 thread_local! {
-    static BUFFERS: RefCell<(Tile, table::Buffers)> = RefCell::default();
+    static BUFFERS: RefCell<Buffers> = RefCell::default();
 }
 
-/// The layouts that save the most on a sample of the patterns, each of which stands for `scale`.
-pub(super) fn plan(sample: &[&Pattern], scale: f64) -> Option<Plan> {
-    dna::masks(&sample[0].string)?;
-    // The two strands have their exact letters at opposite ends.
-    let zones = |pattern: &Pattern| pattern.exact_zones().map(|zone| zone.len());
-    let (alike, others): (Vec<&Pattern>, Vec<&Pattern>) =
-        sample.iter().partition(|pattern| zones(pattern) == zones(sample[0]));
-    let best = [alike, others]
-        .into_iter()
-        .filter_map(|sample| Layout::best(&sample, scale))
-        .filter(|(_, saving)| *saving > 0.0);
-    let (layouts, savings): (Vec<_>, Vec<_>) = best.unzip();
-    let saving = savings.iter().sum::<f64>() - tile::LETTER_COST;
-    Some(Plan { saving, build: Box::new(|patterns, left| Box::new(Index::new(layouts, patterns, left))) })
+/// The index that would save the most, if any is of use for a pattern of the sample.
+pub(super) fn offer(sample: &Sample<'_>) -> Option<Offer> {
+    let first = sample.patterns[0];
+    if !first.is_dna() {
+        return None;
+    }
+    // The two strands have their exact letters at opposite ends, and then each needs a layout.
+    let (like_first, others): (Vec<&Pattern>, Vec<&Pattern>) =
+        sample.patterns.iter().partition(|pattern| pattern.exact_ends == first.exact_ends);
+    let mut layouts = Vec::new();
+    let mut saving = 0.0;
+    for patterns in [like_first, others] {
+        if let Some((layout, gain)) = estimate::best_layout(&Sample { patterns, weight: sample.weight })
+            && (gain.saving > 0.0 || INDEX.is_forced())
+        {
+            layouts.push(layout);
+            saving += gain.saving;
+        }
+    }
+    if layouts.is_empty() {
+        return None;
+    }
+    Some(Offer {
+        engine: INDEX,
+        saving: saving - price::PACK_LETTER,
+        build: Box::new(|patterns, unassigned| Box::new(Index::new(layouts, patterns, unassigned))),
+    })
 }
 
 impl Index {
-    fn new(layouts: Vec<Layout>, patterns: &[Pattern], left: &mut Vec<u32>) -> Self {
-        let (mut groups, mut letter_cost, mut entries) = (Vec::new(), tile::LETTER_COST, 0.0);
+    /// Takes the patterns that it serves out of `unassigned`.
+    fn new(layouts: Vec<Layout>, patterns: &[Pattern], unassigned: &mut Vec<u32>) -> Self {
+        let mut index =
+            Self { sections: Vec::new(), max_window_offset: 0, cost_per_letter: price::PACK_LETTER };
+        let mut room = MAX_ENTRIES;
         for layout in layouts {
-            let mut total = Price::default();
-            let mut is_member = |index: &mut u32| {
-                let price = layout
-                    .price(&patterns[*index as usize])
-                    .filter(|_| entries + total.entries < MAX_ENTRIES);
-                price.inspect(|price| total.add(price, 1.0)).is_some()
-            };
-            let members = left.extract_if(.., &mut is_member).collect::<Vec<_>>();
-            (entries, letter_cost) = (entries + total.entries, letter_cost + layout.letter_cost(&total));
-            let reach = members
-                .iter()
-                .map(|&index| layout.frame_offset(&patterns[index as usize]))
-                .max()
-                .unwrap_or(0);
+            let (members, load) = take_members(&layout, patterns, unassigned, room);
+            room -= load.entries;
+            index.cost_per_letter += load.cost_per_letter(&layout);
+            for &member in &members {
+                let offset = layout.window_offset(&patterns[member as usize]);
+                index.max_window_offset = index.max_window_offset.max(offset);
+            }
             let tables =
                 layout.parts.iter().map(|&part| Table::new(&layout, part, patterns, &members)).collect();
-            groups.push(Group { layout, tables, reach });
+            index.sections.push(Section { layout, tables });
         }
-        Self { groups, letter_cost }
+        index
+    }
+
+    /// Appends the candidates of a chunk whose first window is at a position of the block.
+    fn propose_in_chunk(
+        &self,
+        block: &Block<'_>,
+        chunk_start: usize,
+        buffers: &mut Buffers,
+        budget: &mut Budget,
+        found: &mut Vec<Candidate>,
+    ) -> Result<(), OverBudget> {
+        for section in &self.sections {
+            buffers.chunk.select_windows(section.layout.pam_filter);
+            for table in &section.tables {
+                table.look_up(&buffers.chunk, budget, &mut buffers.table, |member, window| {
+                    // A start before the block wraps round to one far past it.
+                    let start = (chunk_start + window).wrapping_sub(member.window_offset as usize);
+                    if start < block.candidates_end {
+                        found.push(Candidate { pattern: member.pattern, position: start as u32 });
+                    }
+                })?;
+            }
+        }
+        Ok(())
     }
 }
 
-impl Engine for Index {
-    fn letter_cost(&self) -> f64 {
-        self.letter_cost
+/// Takes the patterns that suit a layout out of `unassigned`, until they have `room` entries. Returns their
+/// indices and their total load.
+fn take_members(
+    layout: &Layout,
+    patterns: &[Pattern],
+    unassigned: &mut Vec<u32>,
+    room: f64,
+) -> (Vec<u32>, Load) {
+    let mut members = Vec::new();
+    let mut total = Load::default();
+    for index in std::mem::take(unassigned) {
+        match Load::of_pattern(layout, &patterns[index as usize]) {
+            Some(load) if total.entries < room => {
+                total.add(&load, 1.0);
+                members.push(index);
+            }
+            _ => unassigned.push(index),
+        }
+    }
+    (members, total)
+}
+
+impl MultiPatternEngine for Index {
+    fn cost_per_letter(&self) -> f64 {
+        self.cost_per_letter
     }
 
-    fn propose(&self, block: &Block<'_>, allowance: usize, found: &mut Vec<Candidate>) -> bool {
-        let reach = self.groups.iter().map(|group| group.reach).max().unwrap_or(0);
-        let (frames, mut allowance) = ((block.places + reach).min(block.letters), Some(allowance));
-        BUFFERS.with_borrow_mut(|(tile, buffers)| {
-            for first in (0..frames).step_by(TILE) {
-                tile.fill(&block.masks[first..], TILE.min(frames - first));
-                for group in &self.groups {
-                    tile.open_gate(group.layout.gate);
-                    for table in &group.tables {
-                        allowance = allowance.and_then(|left| {
-                            table.look_up(tile, left, buffers, |pattern, frame_offset, frame| {
-                                let place = (first + frame).wrapping_sub(frame_offset);
-                                found.extend(
-                                    (place < block.places)
-                                        .then_some(Candidate { pattern, place: place as u32 }),
-                                );
-                            })
-                        });
-                    }
-                }
+    fn propose(
+        &self,
+        block: &Block<'_>,
+        mut budget: Budget,
+        found: &mut Vec<Candidate>,
+    ) -> Result<(), OverBudget> {
+        let window_count = (block.candidates_end + self.max_window_offset).min(block.letters_end);
+        BUFFERS.with_borrow_mut(|buffers| {
+            for chunk_start in (0..window_count).step_by(CHUNK_WINDOWS) {
+                buffers
+                    .chunk
+                    .fill(&block.masks[chunk_start..], CHUNK_WINDOWS.min(window_count - chunk_start));
+                self.propose_in_chunk(block, chunk_start, buffers, &mut budget, found)?;
             }
-        });
-        allowance.is_some()
+            Ok(())
+        })
     }
 }

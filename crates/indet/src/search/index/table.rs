@@ -1,205 +1,265 @@
 //! The variants of one part of every pattern, in a bucket for each key.
+//!
+//! An entry is one word. For each checked letter it has four bits, set for the bases that fail there. Its top
+//! four bits have one set for each error in its key. The text's word has the bit of each letter's base, and
+//! all four top bits. So each bit that the two words share is one error.
+//!
+//! ```text
+//!                               key errors   third   second   first checked letter    bits are TGCA
+//! entry for ACR, key error 1    0001         1010    1101     1110
+//! text ACT                      1111         1000    0010     0001
+//! shared                        0001         1000    0000     0000                    2 errors
+//! ```
 
-use std::ops::Range;
-
-use super::layout::{CHECKED, Layout, Part, forbidden};
-use super::tile::{Tile, is_set};
-use super::variants::{Lister, each_reading};
+use super::chunk::Chunk;
+use super::layout::{CheckedLetters, Layout, MAX_CHECKED_LETTERS, Part, forbidden_bases};
+use super::variants::{Variant, VariantLister, with_base};
+use crate::cost::search::index as price;
+use crate::search::engine::{Budget, OverBudget};
+use crate::search::expansions::{self, is_ambiguous};
 use crate::search::pattern::Pattern;
-use crate::simd::starts::buckets::{self, AHEAD, ENTRIES, Pass, Visit, prefetch};
+use crate::simd::starts::buckets::{
+    self, ENTRIES_PER_VECTOR, EntryMatch, PREFETCH_DISTANCE, Visit, prefetch,
+};
 use crate::support::bits;
 use crate::support::memory::zeroed;
 
-/// Roughly the nanoseconds for each reading of a key whose letters are sets, and for each entry that passes.
-const READING_COST: usize = 6;
-const PASS_COST: usize = 5;
-/// The bits of the text's word that meet an entry's count of errors.
-const COUNTER: u64 = 15 << (4 * CHECKED);
+/// Where an entry counts the errors in its key.
+const KEY_ERRORS_SHIFT: usize = 4 * MAX_CHECKED_LETTERS;
+const KEY_ERRORS: u64 = 15 << KEY_ERRORS_SHIFT;
 
 #[derive(Debug)]
 pub(super) struct Table {
     part: Part,
-    checked: [Range<usize>; 2],
-    most: usize,
+    checked: CheckedLetters,
+    /// The errors allowed in a whole pattern.
+    max_errors: usize,
     has_edits: bool,
     /// A bit for each bucket that has an entry.
     occupied: Vec<u64>,
-    /// Where each key's bucket starts.
-    starts: Vec<u32>,
-    /// For each entry, the bases that fail against its checked letters, and a bit for each error in its key.
+    /// Where each key's bucket starts in `entries`, and where the last one ends.
+    bucket_starts: Vec<u32>,
     entries: Vec<u64>,
-    /// The member that each entry belongs to.
+    /// For each entry, the index in `members` of its pattern.
     owners: Vec<u32>,
     members: Vec<Member>,
 }
 
+/// A pattern of the table.
 #[derive(Debug)]
-struct Member {
-    pattern: u32,
-    frame_offset: u32,
+pub(super) struct Member {
+    /// Its index in the query.
+    pub(super) pattern: u32,
+    pub(super) window_offset: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Buffers {
     visits: Vec<Visit>,
-    passes: Vec<Pass>,
+    matches: Vec<EntryMatch>,
 }
 
-impl Table {
-    pub(super) fn new(layout: &Layout, part: Part, patterns: &[Pattern], members: &[u32]) -> Self {
-        let (mut variants, mut ends) = (Vec::new(), Vec::new());
-        for pattern in members.iter().map(|&index| &patterns[index as usize]) {
-            Lister { pattern, offset: layout.frame_offset(pattern) + part.at, part }.list(&mut variants);
-            ends.push(variants.len());
-        }
-        let mut starts = zeroed::<u32>((1 << (2 * part.width)) + 1);
+/// A counting sort of variants by key.
+struct Buckets {
+    starts: Vec<u32>,
+    occupied: Vec<u64>,
+    /// Where each variant goes.
+    slots: Vec<u32>,
+}
+
+impl Buckets {
+    fn new(variants: &[Variant], key_count: usize) -> Self {
+        let mut starts = zeroed::<u32>(key_count + 1);
         let mut occupied = bits::empty(starts.len());
-        for variant in &variants {
+        for variant in variants {
             starts[variant.key()] += 1;
             bits::set(&mut occupied, variant.key());
         }
-        (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        // Each bucket is filled from its end, which leaves the cursor at its start. The slots are found in a loop
-        // of their own, so that no store waits for a miss to learn its address.
+        for key in 1..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+        // Each bucket is filled from its end, which leaves the cursor at its start. The slots are found in a
+        // loop of their own, so that no store of an entry waits for a cache miss to learn its address.
         let mut slots = zeroed::<u32>(variants.len());
-        for (slot, variant) in slots.iter_mut().zip(&variants) {
+        for (slot, variant) in slots.iter_mut().zip(variants) {
             starts[variant.key()] -= 1;
             *slot = starts[variant.key()];
         }
-        let (mut entries, mut owners) = (zeroed(variants.len() + ENTRIES), zeroed(variants.len()));
-        let (checked, mut first) = (part.checked(layout), 0);
-        for (owner, (&index, end)) in (0..).zip(members.iter().zip(ends)) {
-            let frame = layout.frame_of(&patterns[index as usize]);
-            let letters =
-                frame.map_or(0, |masks| forbidden(checked.iter().flat_map(|range| &masks[range.clone()])));
-            for at in std::mem::replace(&mut first, end)..end {
-                let entry = letters | ((1 << variants[at].errors()) - 1) << (4 * CHECKED);
-                (entries[slots[at] as usize], owners[slots[at] as usize]) = (entry, owner);
+        Self { starts, occupied, slots }
+    }
+}
+
+impl Table {
+    /// The table of one part, for the patterns with these indices, which must fit the layout.
+    pub(super) fn new(layout: &Layout, part: Part, patterns: &[Pattern], indices: &[u32]) -> Self {
+        let mut members = Vec::with_capacity(indices.len());
+        let mut variants = Vec::new();
+        let mut variant_ranges = Vec::with_capacity(indices.len());
+        for &index in indices {
+            let pattern = &patterns[index as usize];
+            let window_offset = layout.window_offset(pattern);
+            members.push(Member { pattern: index, window_offset: window_offset as u32 });
+            let first_variant = variants.len();
+            VariantLister { pattern, offset: window_offset + part.offset, part }.list(&mut variants);
+            variant_ranges.push(first_variant..variants.len());
+        }
+
+        let Buckets { starts, occupied, slots } = Buckets::new(&variants, part.key_count());
+        let checked = layout.checked_letters(part);
+        let mut entries = zeroed(variants.len() + ENTRIES_PER_VECTOR);
+        let mut owners = zeroed(variants.len());
+        for (owner, (member, own_variants)) in members.iter().zip(variant_ranges).enumerate() {
+            let window = &patterns[member.pattern as usize].masks()[member.window_offset as usize..];
+            let failing_bases = forbidden_bases(checked.masks(window));
+            for variant in own_variants {
+                let slot = slots[variant] as usize;
+                let bit_for_each_error = (1 << variants[variant].errors()) - 1;
+                entries[slot] = failing_bases | bit_for_each_error << KEY_ERRORS_SHIFT;
+                owners[slot] = owner as u32;
             }
         }
-        let member = |&pattern: &u32| Member {
-            pattern,
-            frame_offset: layout.frame_offset(&patterns[pattern as usize]) as u32,
-        };
         Self {
             part,
             checked,
-            most: layout.most,
+            max_errors: layout.max_errors,
             has_edits: layout.has_edits,
             occupied,
-            starts,
+            bucket_starts: starts,
             entries,
             owners,
-            members: members.iter().map(member).collect(),
+            members,
         }
+    }
+
+    /// Calls `found(member, window)` for each entry that passes at a selected window of the chunk.
+    pub(super) fn look_up(
+        &self,
+        chunk: &Chunk,
+        budget: &mut Budget,
+        buffers: &mut Buffers,
+        mut found: impl FnMut(&Member, usize),
+    ) -> Result<(), OverBudget> {
+        let Buffers { visits, matches } = buffers;
+        visits.clear();
+        self.visit_first_expansions(chunk, visits);
+        self.visit_ambiguous_keys(chunk, budget, visits)?;
+        matches.clear();
+        if self.has_edits {
+            self.check_with_edits(chunk, visits, matches);
+        } else {
+            self.check_with_mismatches(chunk, visits, matches);
+        }
+        for passed in matches.iter() {
+            let owner = self.owners[passed.entry as usize];
+            found(&self.members[owner as usize], passed.window as usize);
+        }
+        budget.spend(price::BUDGET_PER_MATCH * matches.len())
     }
 
     #[inline]
-    fn visit(&self, key: u32, frame: u32) -> Visit {
-        let bounds = &self.starts[key as usize..][..2];
-        Visit { first: bounds[0], end: bounds[1], position: frame, word: 0 }
+    fn visit(&self, key: u32, window: u32) -> Visit {
+        let bounds = &self.bucket_starts[key as usize..][..2];
+        Visit { first_entry: bounds[0], end_entry: bounds[1], window, text_word: 0 }
     }
 
-    /// Calls `found(pattern, offset of its frame, frame)` for each entry that passes at an open frame of the tile.
-    /// Returns what is left of an allowance of nanoseconds, or gives up.
-    pub(super) fn look_up(
+    /// Lists the occupied buckets that the selected windows lead to, by the first base of each letter.
+    ///
+    /// No loop branches on what it loads, so the processor has many cache misses under way at once.
+    fn visit_first_expansions(&self, chunk: &Chunk, visits: &mut Vec<Visit>) {
+        let key_bits = self.part.key_count() as u32 - 1;
+        let key_at = |window: u32| chunk.key(window as usize + self.part.offset) & key_bits;
+        for windows in chunk.selected_windows.chunks(64) {
+            let mut occupied = 0;
+            for &window in windows.iter().rev() {
+                occupied = occupied << 1 | u64::from(bits::get(&self.occupied, key_at(window) as usize));
+            }
+            for window in bits::of_word(occupied).map(|bit| windows[bit]) {
+                prefetch(&self.bucket_starts[key_at(window) as usize]);
+                visits.push(Visit { window, ..Visit::default() });
+            }
+        }
+        for visit in visits {
+            *visit = self.visit(key_at(visit.window), visit.window);
+        }
+    }
+
+    /// Adds the occupied buckets of every expansion of the keys that have IUPAC codes.
+    fn visit_ambiguous_keys(
         &self,
-        tile: &Tile,
-        allowance: usize,
-        buffers: &mut Buffers,
-        mut found: impl FnMut(u32, usize, usize),
-    ) -> Option<usize> {
-        let Buffers { visits, passes } = buffers;
-        self.visit_first_readings(tile, visits);
-        let allowance = self.visit_other_readings(tile, allowance, visits)?;
-        passes.clear();
-        if self.has_edits {
-            self.check_shifted(tile, visits, passes);
-        } else {
-            let [before, after] = &self.checked;
-            let (low, shift) = ((1 << (4 * before.len())) - 1, 4 * before.len());
-            for visit in visits.iter_mut() {
-                let frame = visit.position as usize;
-                visit.word = tile.bases(frame + before.start) & low
-                    | tile.bases(frame + after.start) << shift
-                    | COUNTER;
+        chunk: &Chunk,
+        budget: &mut Budget,
+        visits: &mut Vec<Visit>,
+    ) -> Result<(), OverBudget> {
+        let Some(masks) = chunk.masks_if_ambiguous() else { return Ok(()) };
+        // Checking a vector of entries takes about a nanosecond.
+        let vectors_per_bucket = self.owners.len() / self.bucket_starts.len() / ENTRIES_PER_VECTOR;
+        let cost_per_expansion = price::BUDGET_PER_EXPANSION + vectors_per_bucket;
+        for &window in &chunk.selected_windows {
+            let key_masks = &masks[window as usize + self.part.offset..][..self.part.key_len];
+            if !key_masks.iter().copied().any(is_ambiguous) {
+                continue;
             }
-            buckets::check(&self.entries, visits, self.most, passes);
+            budget.spend(expansions::count(key_masks) as usize * cost_per_expansion)?;
+            expansions::for_each(key_masks, with_base, |key| {
+                let visit = self.visit(key, window);
+                if visit.first_entry < visit.end_entry {
+                    visits.push(visit);
+                }
+            });
         }
-        for pass in passes.iter() {
-            let member = &self.members[self.owners[pass.entry as usize] as usize];
-            found(member.pattern, member.frame_offset as usize, pass.position as usize);
-        }
-        allowance.checked_sub(PASS_COST * passes.len())
+        Ok(())
     }
 
-    /// Lists the buckets with entries that the open frames lead to. Neither loop has a branch on what it loads, so
-    /// the processor has many misses under way at once.
-    fn visit_first_readings(&self, tile: &Tile, visits: &mut Vec<Visit>) {
-        let key_bits = (1 << (2 * self.part.width)) - 1;
-        let key = |frame: u32| tile.key(frame as usize + self.part.at) & key_bits;
-        visits.clear();
-        for frames in tile.open.chunks(64) {
-            let occupied = frames
-                .iter()
-                .rev()
-                .fold(0, |all, &frame| all << 1 | u64::from(bits::get(&self.occupied, key(frame) as usize)));
-            for frame in bits::of_word(occupied).map(|at| frames[at]) {
-                prefetch(&self.starts[key(frame) as usize]);
-                visits.push(Visit { position: frame, ..Visit::default() });
-            }
+    /// An entry passes if its key and its checked letters have at most k mismatches together.
+    fn check_with_mismatches(&self, chunk: &Chunk, visits: &mut [Visit], matches: &mut Vec<EntryMatch>) {
+        let CheckedLetters { before, after } = &self.checked;
+        let after_shift = 4 * before.len();
+        let before_bits = (1 << after_shift) - 1;
+        for visit in visits.iter_mut() {
+            let window = visit.window as usize;
+            let bases_before = chunk.bases(window + before.start) & before_bits;
+            let bases_after = chunk.bases(window + after.start) << after_shift;
+            visit.text_word = bases_before | bases_after | KEY_ERRORS;
         }
-        visits.iter_mut().for_each(|visit| *visit = self.visit(key(visit.position), visit.position));
+        buckets::check(&self.entries, visits, self.max_errors, matches);
     }
 
-    /// With edits, the checked letters may be shifted. But if the key leaves r edits, one of r + 1 pieces of them
-    /// matches exactly at some shift.
-    fn check_shifted(&self, tile: &Tile, visits: &[Visit], passes: &mut Vec<Pass>) {
-        let letters = self.checked.iter().find(|range| !range.is_empty()).unwrap_or(&self.checked[0]);
-        // For each number of edits in the key, the bits of each piece.
-        let pieces = |spent: usize| {
-            let count = self.most.saturating_sub(spent) + 1;
-            let below = move |piece: usize| (1u64 << (4 * (piece * letters.len() / count))) - 1;
-            (0..count).map(|piece| below(piece + 1) ^ below(piece)).collect::<Vec<_>>()
-        };
-        let pieces = (0..=self.part.errors).map(pieces).collect::<Vec<_>>();
+    /// Edits may shift the checked letters. But if the key leaves r edits, one of r + 1 pieces of them
+    /// matches exactly, at a shift of at most k. An entry passes if one does.
+    fn check_with_edits(&self, chunk: &Chunk, visits: &[Visit], matches: &mut Vec<EntryMatch>) {
+        let CheckedLetters { before, after } = &self.checked;
+        let letters = if after.is_empty() { before } else { after };
+        let max_edits = self.max_errors;
+        let pieces_by_key_errors: Vec<Vec<u64>> = (0..=self.part.max_errors)
+            .map(|key_errors| piece_bits(letters.len(), max_edits.saturating_sub(key_errors) + 1))
+            .collect();
         for (index, visit) in visits.iter().enumerate() {
-            if let Some(later) = visits.get(index + AHEAD) {
-                prefetch(&self.entries[later.first as usize]);
+            if let Some(later) = visits.get(index + PREFETCH_DISTANCE) {
+                prefetch(&self.entries[later.first_entry as usize]);
             }
-            let at = visit.position as usize + letters.start;
-            let shifted = (0..=2 * self.most).map(|shift| tile.bases((at + shift).wrapping_sub(self.most)));
-            for entry in visit.first..visit.end {
+            let unshifted = visit.window as usize + letters.start;
+            for entry in visit.first_entry..visit.end_entry {
                 let word = self.entries[entry as usize];
-                let is_exact = |&piece: &u64| {
-                    shifted.clone().fold(false, |any, bases| any | (bases & word & piece == 0))
-                };
-                if pieces[(word & COUNTER).count_ones() as usize].iter().any(is_exact) {
-                    passes.push(Pass { entry, position: visit.position });
+                let pieces = &pieces_by_key_errors[(word & KEY_ERRORS).count_ones() as usize];
+                if pieces.iter().any(|piece| matches_nearby(chunk, word & piece, unshifted, max_edits)) {
+                    matches.push(EntryMatch { entry, window: visit.window });
                 }
             }
         }
     }
+}
 
-    /// Adds the visits of the keys whose letters are sets, beyond their first bases.
-    fn visit_other_readings(
-        &self,
-        tile: &Tile,
-        mut allowance: usize,
-        visits: &mut Vec<Visit>,
-    ) -> Option<usize> {
-        for &frame in tile.open.iter().take(if tile.masks_with_sets.is_empty() { 0 } else { usize::MAX }) {
-            let masks = &tile.masks_with_sets[frame as usize + self.part.at..][..self.part.width];
-            if masks.iter().copied().any(is_set) {
-                let readings = masks.iter().map(|mask| mask.count_ones().max(1) as usize).product::<usize>();
-                allowance = allowance.checked_sub(
-                    readings * (READING_COST + self.owners.len() / self.starts.len() / ENTRIES),
-                )?;
-                each_reading(masks, &mut |key| {
-                    visits.extend(Some(self.visit(key, frame)).filter(|visit| visit.first < visit.end))
-                });
-            }
-        }
-        Some(allowance)
-    }
+/// Cuts so many letters of four bits into `count` pieces, and returns the bits of each.
+fn piece_bits(letters: usize, count: usize) -> Vec<u64> {
+    let bits_before = |piece: usize| (1u64 << (4 * (piece * letters / count))) - 1;
+    (0..count).map(|piece| bits_before(piece + 1) ^ bits_before(piece)).collect()
+}
+
+/// Whether the text has none of some failing bases, read from some position within `max_shift` of `at`.
+#[inline]
+fn matches_nearby(chunk: &Chunk, failing_bases: u64, at: usize, max_shift: usize) -> bool {
+    // A position before the chunk wraps round to one far past it, where nothing fails.
+    let positions = (0..=2 * max_shift).map(|shift| (at + shift).wrapping_sub(max_shift));
+    // Trying all shifts is quicker than a branch after each.
+    positions.fold(false, |any, position| any | (chunk.bases(position) & failing_bases == 0))
 }

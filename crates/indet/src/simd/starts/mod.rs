@@ -1,8 +1,10 @@
-//! The sieve for a pattern's starts: it counts mismatches at 256 positions at once, and passes on the
-//! few that deserve an exact look.
+//! The kernels that find where a pattern may start.
+//!
+//! This one counts mismatches at 256 positions at once; `search::sieve` has a worked example. [`edits`] does
+//! the same for edits, and [`buckets`] serves the index of variants.
 
-pub(crate) mod bands;
 pub(crate) mod buckets;
+pub(crate) mod edits;
 
 use fearless_simd::{Simd, prelude::*, u8x32};
 
@@ -17,7 +19,7 @@ pub(crate) struct Probe {
     pub(crate) offset: usize,
 }
 
-/// The most probes that [`starts`] takes.
+/// The most probes that [`starts`] takes, since its widest counters have 8 bits.
 pub(crate) const MAX_PROBES: usize = 255;
 
 /// The letters of a pattern that the sieve looks at.
@@ -25,79 +27,85 @@ pub(crate) const MAX_PROBES: usize = 255;
 pub(crate) struct Probes {
     /// None of these may fail.
     pub(crate) exact: Vec<Probe>,
+    /// Each of these that fails is one mismatch.
     pub(crate) counted: Vec<Probe>,
 }
 
-/// Appends the positions where at most `most` of the counted probes fail, in no particular order.
-pub(crate) fn starts(planes: &Planes, probes: &Probes, most: usize, found: &mut Vec<u32>) {
-    vectorised!(simd => match most.min(probes.counted.len()) {
+/// Appends the positions where no exact probe fails and at most `max_mismatches` of the counted ones do, in
+/// no particular order.
+pub(crate) fn starts(planes: &Planes, probes: &Probes, max_mismatches: usize, found: &mut Vec<u32>) {
+    vectorised!(simd => match max_mismatches.min(probes.counted.len()) {
         0 => sieve_starts::<_, 0>(simd, planes, probes, 0, found),
         1 => sieve_starts::<_, 1>(simd, planes, probes, 1, found),
-        most @ 2..=3 => sieve_starts::<_, 2>(simd, planes, probes, most, found),
-        most @ 4..=7 => sieve_starts::<_, 3>(simd, planes, probes, most, found),
-        most => sieve_starts::<_, 8>(simd, planes, probes, most, found),
+        limit @ 2..=3 => sieve_starts::<_, 2>(simd, planes, probes, limit, found),
+        limit @ 4..=7 => sieve_starts::<_, 3>(simd, planes, probes, limit, found),
+        limit => sieve_starts::<_, 8>(simd, planes, probes, limit, found),
     });
 }
 
+/// Does so with counters of `BITS` bits.
 #[inline(always)]
 fn sieve_starts<S: Simd, const BITS: usize>(
     simd: S,
     planes: &Planes,
     probes: &Probes,
-    most: usize,
+    max_mismatches: usize,
     found: &mut Vec<u32>,
 ) {
-    // Several vectors a pass share the cost of finding each probe's plane.
-    let group = match BITS {
+    // Several vectors a pass share the cost of finding each probe's plane. Wider counters leave
+    // registers for fewer.
+    let vectors_per_pass = match BITS {
         0 => 8,
         1 => 4,
         _ => 2,
-    } * LANES;
-    let grouped = planes.stripe() / group * group;
-    for at in (0..grouped).step_by(group) {
+    };
+    let pass_len = vectors_per_pass * LANES;
+    let whole_passes_end = planes.stripe() / pass_len * pass_len;
+    for at in (0..whole_passes_end).step_by(pass_len) {
         match BITS {
-            0 => sieve_vectors::<S, BITS, 8>(simd, planes, probes, most, at, found),
-            1 => sieve_vectors::<S, BITS, 4>(simd, planes, probes, most, at, found),
-            _ => sieve_vectors::<S, BITS, 2>(simd, planes, probes, most, at, found),
+            0 => sieve_vectors::<S, BITS, 8>(simd, planes, probes, max_mismatches, at, found),
+            1 => sieve_vectors::<S, BITS, 4>(simd, planes, probes, max_mismatches, at, found),
+            _ => sieve_vectors::<S, BITS, 2>(simd, planes, probes, max_mismatches, at, found),
         }
     }
-    for at in (grouped..planes.stripe()).step_by(LANES) {
-        sieve_vectors::<S, BITS, 1>(simd, planes, probes, most, at, found);
+    for at in (whole_passes_end..planes.stripe()).step_by(LANES) {
+        sieve_vectors::<S, BITS, 1>(simd, planes, probes, max_mismatches, at, found);
     }
 }
 
+/// Does so for `VECTORS` vectors, from byte `at` of the planes on.
 #[inline(always)]
 fn sieve_vectors<S: Simd, const BITS: usize, const VECTORS: usize>(
     simd: S,
     planes: &Planes,
     probes: &Probes,
-    most: usize,
+    max_mismatches: usize,
     at: usize,
     found: &mut Vec<u32>,
 ) {
-    // The counters start so that failure number `most + 1` overflows them.
-    let mut counts = [counters::<S, BITS>(simd, (1 << BITS) - 1 - most); VECTORS];
-    let mut over = [u8x32::splat(simd, 0); VECTORS];
+    // The counters start so that failure number `max_mismatches + 1` overflows them.
+    let mut counts = [counters::<S, BITS>(simd, (1 << BITS) - 1 - max_mismatches); VECTORS];
+    let mut rejected = [u8x32::splat(simd, 0); VECTORS];
     for probe in &probes.exact {
         let failures = planes.bytes(probe.plane, probe.offset + at, VECTORS * LANES);
-        for (vector, over) in over.iter_mut().enumerate() {
-            *over |= load(simd, failures, vector * LANES);
+        for (vector, rejected) in rejected.iter_mut().enumerate() {
+            *rejected |= load(simd, failures, vector * LANES);
         }
     }
     for probe in &probes.counted {
         let failures = planes.bytes(probe.plane, probe.offset + at, VECTORS * LANES);
         for vector in 0..VECTORS {
-            over[vector] |= add(&mut counts[vector], load(simd, failures, vector * LANES));
+            rejected[vector] |= add(&mut counts[vector], load(simd, failures, vector * LANES));
         }
     }
-    let mut everywhere = over[0];
-    for &over in &over[1..] {
-        everywhere &= over;
+    let mut rejected_in_all = rejected[0];
+    for &rejected in &rejected[1..] {
+        rejected_in_all &= rejected;
     }
-    if zeros(!everywhere) == u32::MAX {
+    if zeros(!rejected_in_all) == u32::MAX {
         return;
     }
-    for (vector, over) in over.into_iter().enumerate() {
-        planes.positions(!over, at + vector * LANES, |position| found.push(position as u32));
+    for (vector, rejected) in rejected.into_iter().enumerate() {
+        planes.positions(!rejected, at + vector * LANES, |position| found.push(position as u32));
     }
 }

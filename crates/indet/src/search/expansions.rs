@@ -1,0 +1,58 @@
+//! The *expansions* of some letters: the plain strings that their IUPAC codes stand for.
+//!
+//! ```text
+//! ARY has the expansions AAC, AGC, AGT and AAT
+//! ```
+//!
+//! A base is a number from 0 for A to 3 for T. A mask without any base is expanded as if it were A.
+
+use crate::support::bits;
+
+/// The lowest base of a mask.
+#[inline]
+pub(super) fn first_base(mask: u8) -> usize {
+    // The extra bit gives the empty mask 4, which wraps round to 0.
+    (mask | 1 << 4).trailing_zeros() as usize % 4
+}
+
+/// Whether a mask has several bases.
+#[inline]
+pub(super) fn is_ambiguous(mask: u8) -> bool {
+    mask & mask.wrapping_sub(1) != 0
+}
+
+/// The number of expansions of at most 31 masks.
+#[inline]
+pub(super) fn count(masks: &[u8]) -> u64 {
+    masks.iter().map(|mask| u64::from(mask.count_ones().max(1))).product()
+}
+
+/// Calls `visit` with the key of each expansion. `with_base(key, offset, base)` sets one letter of a key.
+#[inline]
+pub(super) fn for_each<K: Copy + Default>(
+    masks: &[u8],
+    with_base: impl Fn(K, usize, usize) -> K,
+    mut visit: impl FnMut(K),
+) {
+    let mut key = K::default();
+    for (offset, &mask) in masks.iter().enumerate() {
+        key = with_base(key, offset, first_base(mask));
+    }
+    vary(masks, 0, key, &with_base, &mut visit);
+}
+
+/// Visits a key that has only first bases from offset `from` on, and each key that has others there.
+fn vary<K: Copy>(
+    masks: &[u8],
+    from: usize,
+    key: K,
+    with_base: &impl Fn(K, usize, usize) -> K,
+    visit: &mut impl FnMut(K),
+) {
+    visit(key);
+    for offset in (from..masks.len()).filter(|&offset| is_ambiguous(masks[offset])) {
+        for base in bits::of_word(masks[offset].into()).skip(1) {
+            vary(masks, offset + 1, with_base(key, offset, base), with_base, visit);
+        }
+    }
+}

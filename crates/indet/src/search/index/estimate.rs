@@ -1,0 +1,176 @@
+//! What a layout would cost on random text, and which one is best.
+//!
+//! More parts mean more look-ups for each letter. Fewer parts mean more errors in each, and so more entries
+//! to build and to check.
+
+use super::layout::{Layout, Part, WORD_LETTERS};
+use crate::cost::search::{INDEX, index as price};
+use crate::search::engine::{Gain, Sample};
+use crate::search::pattern::Pattern;
+use crate::support::tuning::Size;
+
+const MAX_PARTS: usize = 8;
+/// A table has a bucket for each key, and that of a longer key would leave the cache.
+const MAX_KEY_LEN: usize = 10;
+/// Shorter keys occur too often to be worth trying.
+const MIN_KEY_LEN: Size = Size { normal: 4, tiny: 1 };
+/// How many lengths of key are tried, from the longest that fits down.
+const KEY_LENS_TRIED: usize = 3;
+/// The most errors in a part. Edits have many more variants than mismatches.
+const MAX_PART_MISMATCHES: usize = 3;
+const MAX_PART_EDITS: usize = 2;
+/// A pattern with this many entries is left to another engine.
+const MAX_ENTRIES_PER_PATTERN: Size = Size { normal: 1 << 16, tiny: 1 << 9 };
+
+/// The layout that does best on a sample of patterns with the same exact ends.
+pub(super) fn best_layout(sample: &Sample<'_>) -> Option<(Layout, Gain)> {
+    let window = Layout::without_parts(&sample.patterns)?;
+    let letters = window.letters_for_parts().len();
+    let max_part_errors = if window.has_edits { MAX_PART_EDITS } else { MAX_PART_MISMATCHES };
+    let min_parts = (window.max_errors + 1).div_ceil(max_part_errors + 1);
+    let max_parts = (window.max_errors + 1).min(MAX_PARTS).min(letters);
+    let mut options = Vec::new();
+    for part_count in min_parts..=max_parts {
+        let max_key_len = MAX_KEY_LEN.min(letters.div_ceil(part_count));
+        for key_len in (MIN_KEY_LEN.get()..=max_key_len).rev().take(KEY_LENS_TRIED) {
+            let layout = window.with_parts(part_count, key_len);
+            let gain = gain(&layout, sample);
+            options.push((layout, gain));
+        }
+    }
+    Gain::best(INDEX, options)
+}
+
+fn gain(layout: &Layout, sample: &Sample<'_>) -> Gain {
+    let mut served = 0;
+    let mut total = Load::default();
+    let mut in_sieve = 0.0;
+    for pattern in &sample.patterns {
+        if let Some(load) = Load::of_pattern(layout, pattern) {
+            served += 1;
+            total.add(&load, sample.weight);
+            in_sieve += sample.weight * pattern.sieve_cost.per_typical_letter();
+        }
+    }
+    Gain { served, saving: in_sieve - total.cost_per_letter(layout) }
+}
+
+/// What one or more patterns add to an index.
+#[derive(Default)]
+pub(super) struct Load {
+    pub(super) entries: f64,
+    /// The mean for each part's table.
+    entries_per_bucket: [f64; MAX_PARTS],
+    /// The nanoseconds for each letter of text that go into building and checking the entries.
+    entry_cost: f64,
+}
+
+impl Load {
+    /// `None` if the pattern does not fit the layout, or is cheaper in the sieve.
+    pub(super) fn of_pattern(layout: &Layout, pattern: &Pattern) -> Option<Self> {
+        let window = layout.window_of(pattern)?;
+        let build_cost = if layout.has_edits { price::ENTRY_WITH_EDITS } else { price::ENTRY };
+        let mut load = Self::default();
+        for (index, &part) in layout.parts.iter().enumerate() {
+            let entries = variant_count(layout, part, pattern);
+            let buckets = part.key_count() as f64;
+            let check_cost = layout.pass_rate() * cost_of_check(layout, part, window) / buckets;
+            load.entries += entries;
+            load.entries_per_bucket[index] = entries / buckets;
+            load.entry_cost += entries * (check_cost + build_cost);
+        }
+        let fits = load.entries < MAX_ENTRIES_PER_PATTERN.get() as f64;
+        let pays = load.entry_cost < pattern.sieve_cost.per_typical_letter();
+        (fits && (pays || INDEX.is_forced())).then_some(load)
+    }
+
+    pub(super) fn add(&mut self, other: &Self, times: f64) {
+        self.entries += times * other.entries;
+        self.entry_cost += times * other.entry_cost;
+        for (own, other) in self.entries_per_bucket.iter_mut().zip(other.entries_per_bucket) {
+            *own += times * other;
+        }
+    }
+
+    /// The nanoseconds for each letter of text, if this is all that the tables of a layout hold.
+    pub(super) fn cost_per_letter(&self, layout: &Layout) -> f64 {
+        let mut per_window = 0.0;
+        for mean_entries in &self.entries_per_bucket[..layout.parts.len()] {
+            // The entries of a bucket follow a Poisson distribution.
+            let chance_occupied = 1.0 - (-mean_entries).exp();
+            per_window += price::LOOK_UP + price::VISIT * chance_occupied;
+        }
+        self.entry_cost + layout.pass_rate() * per_window
+    }
+}
+
+/// How many entries a pattern has in the table of a part. With edits, roughly.
+fn variant_count(layout: &Layout, part: Part, pattern: &Pattern) -> f64 {
+    let key_start = layout.window_offset(pattern) + part.offset;
+    let mut strings = StringCounts::new(part.max_errors);
+    for offset in key_start..key_start + part.key_len {
+        let matching = f64::from(pattern.masks()[offset].count_ones());
+        let failing = if !pattern.allows_error(offset) {
+            0.0
+        } else if pattern.has_edits {
+            price::KEYS_PER_EDIT
+        } else {
+            4.0 - matching
+        };
+        strings.add_letter(matching, failing);
+    }
+    strings.total()
+}
+
+/// The nanoseconds for one entry of a visited bucket: its check, and its verification if it passes.
+fn cost_of_check(layout: &Layout, part: Part, window: &[u8]) -> f64 {
+    let masks = layout.checked_letters(part).masks(window);
+    let errors_left = (layout.max_errors - part.max_errors).min(WORD_LETTERS);
+    if !layout.has_edits {
+        return price::CHECK + chance_within(masks, errors_left) * price::CANDIDATE;
+    }
+    // The entry passes if one of its pieces matches exactly at one of the shifts.
+    let pieces = errors_left + 1;
+    let shifts = 2 * layout.max_errors + 1;
+    let chance_of_piece = chance_within(masks, 0).powf(1.0 / pieces as f64);
+    let pass_rate = ((pieces * shifts) as f64 * chance_of_piece).min(1.0);
+    price::CHECK_WITH_EDITS + pass_rate * price::CANDIDATE_WITH_EDITS
+}
+
+/// The chance that random text has at most so many mismatches against these masks.
+fn chance_within<'a>(masks: impl Iterator<Item = &'a u8>, max_mismatches: usize) -> f64 {
+    let mut strings = StringCounts::new(max_mismatches);
+    let mut all_strings = 1.0;
+    for mask in masks {
+        let matching = f64::from(mask.count_ones());
+        strings.add_letter(matching, 4.0 - matching);
+        all_strings *= 4.0;
+    }
+    strings.total() / all_strings
+}
+
+/// How many plain strings have each number of errors against the letters added so far.
+struct StringCounts {
+    by_errors: [f64; WORD_LETTERS + 1],
+    max_errors: usize,
+}
+
+impl StringCounts {
+    fn new(max_errors: usize) -> Self {
+        let mut by_errors = [0.0; WORD_LETTERS + 1];
+        by_errors[0] = 1.0;
+        Self { by_errors, max_errors }
+    }
+
+    /// Adds a letter that can be matched in so many ways, and failed in so many.
+    fn add_letter(&mut self, matching: f64, failing: f64) {
+        for errors in (1..=self.max_errors).rev() {
+            self.by_errors[errors] = self.by_errors[errors] * matching + self.by_errors[errors - 1] * failing;
+        }
+        self.by_errors[0] *= matching;
+    }
+
+    fn total(&self) -> f64 {
+        self.by_errors[..=self.max_errors].iter().sum()
+    }
+}
