@@ -8,7 +8,7 @@ pub enum Error {
     #[error("column {}: {reason}", offset + 1)]
     #[non_exhaustive]
     Syntax {
-        /// The number of Unicode characters before the fault.
+        /// The number of Unicode characters before the error.
         offset: usize,
         /// The cause, and the fix where there is one.
         reason: String,
@@ -44,6 +44,7 @@ pub enum Error {
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    /// An [`Error::Entry`] for the entry of `array` at `index`.
     pub(crate) fn entry(array: &[u32], index: usize, reason: impl Into<String>) -> Self {
         Self::Entry { index, value: array[index], reason: reason.into(), fits_other_cover: false }
     }

@@ -46,6 +46,14 @@ impl Interrupt {
     /// Every step of this library that can take more than linear time looks at the flag. A job is
     /// abandoned by unwinding, so under `panic = "abort"` it runs to its end. Do not call this on a thread
     /// of a rayon pool that runs other jobs too: its threads take up such jobs while they wait.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Interrupted`] if the flag was raised before the job began, or the job saw it raised.
+    ///
+    /// # Panics
+    ///
+    /// If `job` does.
     pub fn run<T>(&self, job: impl FnOnce() -> T) -> Result<T> {
         if self.is_raised() {
             return Err(Error::Interrupted);

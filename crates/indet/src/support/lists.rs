@@ -1,10 +1,13 @@
-//! Many short lists in one allocation.
+//! Many short lists in one allocation, in the compressed sparse row layout.
 
 use std::ops::Index;
+
+use super::memory::zeroed;
 
 /// A sequence of integer lists: the characters of each letter, the neighbours of each vertex.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lists {
+    /// Where each list begins in `items`, and then where the last one ends.
     starts: Vec<usize>,
     items: Vec<u32>,
 }
@@ -15,17 +18,26 @@ impl Default for Lists {
     }
 }
 
-/// Receives `(list, item)` entries: first to count them, then to store them.
+/// Receives `(list, item)` entries for a counting sort.
 pub(crate) struct Collector {
     lists: Lists,
-    storing: bool,
+    pass: Pass,
+}
+
+/// What `starts[list + 1]` holds while entries are collected.
+#[derive(PartialEq, Eq)]
+enum Pass {
+    /// The length of the list so far.
+    Counting,
+    /// Where its next item goes. In the end, that is where the next list begins.
+    Storing,
 }
 
 impl Collector {
     #[inline]
     pub(crate) fn add(&mut self, list: usize, item: usize) {
         let cursor = &mut self.lists.starts[list + 1];
-        if self.storing {
+        if self.pass == Pass::Storing {
             self.lists.items[*cursor] = item as u32;
         }
         *cursor += 1;
@@ -42,40 +54,51 @@ impl Collector {
 }
 
 impl Lists {
-    /// Builds `len` lists from entries in any order. `entries` runs twice and must repeat itself.
+    /// Builds `len` lists from entries in any order. `entries` runs twice, and must add the same entries
+    /// both times.
     pub(crate) fn collect(len: usize, mut entries: impl FnMut(&mut Collector)) -> Self {
-        let lists = Self { starts: super::memory::zeroed(len + 1), items: Vec::new() };
-        let mut collector = Collector { lists, storing: false };
+        let lists = Self { starts: zeroed(len + 1), items: Vec::new() };
+        let mut collector = Collector { lists, pass: Pass::Counting };
         entries(&mut collector);
         let mut total = 0;
         for start in &mut collector.lists.starts {
-            total += std::mem::replace(start, total);
+            let count = *start;
+            *start = total;
+            total += count;
         }
-        collector.lists.items = super::memory::zeroed(total);
-        collector.storing = true;
+        collector.lists.items = zeroed(total);
+        collector.pass = Pass::Storing;
         entries(&mut collector);
         collector.lists
     }
 
     /// The adjacency lists of an undirected graph.
     pub(crate) fn from_edges(len: usize, edges: &[(u32, u32)]) -> Self {
-        Self::collect(len, |lists| edges.iter().for_each(|&(a, b)| lists.link(a as usize, b as usize)))
+        Self::collect(len, |lists| {
+            for &(a, b) in edges {
+                lists.link(a as usize, b as usize);
+            }
+        })
     }
 
     /// For each item below `len`, the lists that hold it, ascending.
     pub(crate) fn transpose(&self, len: usize) -> Self {
         Self::collect(len, |holders| {
             for (list, items) in self.iter().enumerate() {
-                items.iter().for_each(|&item| holders.add(item as usize, list));
+                for &item in items {
+                    holders.add(item as usize, list);
+                }
             }
         })
     }
 
+    /// Appends a list.
     pub(crate) fn push(&mut self, items: impl IntoIterator<Item = u32>) {
         self.items.extend(items);
         self.starts.push(self.items.len());
     }
 
+    /// The number of lists.
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -111,19 +134,24 @@ impl Index<usize> for Lists {
 impl<L: IntoIterator<Item = u32>> FromIterator<L> for Lists {
     fn from_iter<I: IntoIterator<Item = L>>(source: I) -> Self {
         let mut lists = Self::default();
-        source.into_iter().for_each(|list| lists.push(list));
+        for list in source {
+            lists.push(list);
+        }
         lists
     }
 }
 
 /// Whether two ascending lists share an item.
 pub(crate) fn share_item(a: &[u32], b: &[u32]) -> bool {
-    let (mut i, mut j) = (0, 0);
+    let mut i = 0;
+    let mut j = 0;
     while i < a.len() && j < b.len() {
-        let (left, right) = (a[i], b[j]);
+        let left = a[i];
+        let right = b[j];
         if left == right {
             return true;
         }
+        // No branch here, since no processor could predict it.
         i += usize::from(left < right);
         j += usize::from(right < left);
     }
