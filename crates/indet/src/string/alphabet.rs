@@ -19,32 +19,49 @@ pub enum Alphabet {
     Int,
 }
 
-const NAMES: [(Alphabet, &str); 4] = [
-    (Alphabet::Dna, "dna"),
-    (Alphabet::Protein, "protein"),
-    (Alphabet::Text, "text"),
-    (Alphabet::Int, "int"),
-];
+impl Alphabet {
+    const ALL: [Self; 4] = [Self::Dna, Self::Protein, Self::Text, Self::Int];
 
-/// The protein symbols that stand for other than themselves.
-pub(super) const AMINO_CODES: [(char, &[u32]); 4] = [
-    ('B', &['D' as u32, 'N' as u32]),
-    ('J', &['I' as u32, 'L' as u32]),
-    ('Z', &['E' as u32, 'Q' as u32]),
-    ('X', &[]),
+    fn name(self) -> &'static str {
+        match self {
+            Self::Dna => "dna",
+            Self::Protein => "protein",
+            Self::Text => "text",
+            Self::Int => "int",
+        }
+    }
+}
+
+/// A protein symbol that stands for a set of amino acids.
+pub(super) struct AmbiguityCode {
+    pub(super) symbol: char,
+    /// Ascending. The don't-care lists none.
+    pub(super) amino_acids: &'static [u32],
+}
+
+pub(super) const PROTEIN_CODES: [AmbiguityCode; 4] = [
+    AmbiguityCode { symbol: 'B', amino_acids: &['D' as u32, 'N' as u32] },
+    AmbiguityCode { symbol: 'J', amino_acids: &['I' as u32, 'L' as u32] },
+    AmbiguityCode { symbol: 'Z', amino_acids: &['E' as u32, 'Q' as u32] },
+    AmbiguityCode { symbol: 'X', amino_acids: &[] },
 ];
 
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(NAMES[*self as usize].1)
+        f.write_str(self.name())
     }
 }
 
 impl FromStr for Alphabet {
     type Err = Error;
 
+    /// Reads the name that `Display` writes.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] unless it is `dna`, `protein`, `text` or `int`.
     fn from_str(name: &str) -> Result<Self, Error> {
-        let found = NAMES.iter().find(|(_, known)| *known == name).map(|&(alphabet, _)| alphabet);
+        let found = Self::ALL.into_iter().find(|alphabet| alphabet.name() == name);
         found.ok_or_else(|| {
             Error::Invalid(format!("'{name}' is not an alphabet; use dna, protein, text or int"))
         })

@@ -10,16 +10,19 @@ use super::{Codes, IndetString, Table, check_len};
 use crate::error::Result;
 use crate::support::lists::Lists;
 
+/// In place of the code of a character that has not occurred by itself.
 const UNSEEN: u32 = u32::MAX;
 
-/// Gives equal letters one code.
+/// Collects the letters of a string, and gives equal letters one code.
 pub(crate) struct Builder {
     codes: Codes,
+    /// The distinct letters, by code.
     letters: Lists,
-    index: HashTable<u32>,
+    /// The codes, hashed by their letters.
+    code_by_letter: HashTable<u32>,
     hasher: DefaultHashBuilder,
-    /// The code of each small character on its own, which spares most letters the hashing.
-    singles: [u32; 256],
+    /// The code of each small character as a letter by itself, which spares most letters the hashing.
+    code_by_character: [u32; 256],
 }
 
 impl Default for Builder {
@@ -27,9 +30,9 @@ impl Default for Builder {
         Self {
             codes: Codes::Narrow(Vec::new()),
             letters: Lists::default(),
-            index: HashTable::new(),
+            code_by_letter: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
-            singles: [UNSEEN; 256],
+            code_by_character: [UNSEEN; 256],
         }
     }
 }
@@ -39,11 +42,11 @@ impl Builder {
     #[inline]
     pub(crate) fn push(&mut self, characters: &[u32]) {
         let code = match *characters {
-            [single @ 0..256] => {
-                if self.singles[single as usize] == UNSEEN {
-                    self.singles[single as usize] = self.intern(characters);
+            [character @ 0..256] => {
+                if self.code_by_character[character as usize] == UNSEEN {
+                    self.code_by_character[character as usize] = self.intern(characters);
                 }
-                self.singles[single as usize]
+                self.code_by_character[character as usize]
             }
             _ => self.intern(characters),
         };
@@ -52,21 +55,25 @@ impl Builder {
 
     /// The code of the last letter, if a byte holds it.
     pub(super) fn last_narrow_code(&self) -> Option<u8> {
-        self.codes.get(self.codes.len().checked_sub(1)?).try_into().ok()
+        let last = self.codes.len().checked_sub(1)?;
+        u8::try_from(self.codes.get(last)).ok()
     }
 
-    /// Appends the leading bytes that have a code in `known`, and returns their number.
-    pub(super) fn push_known(&mut self, bytes: &[u8], known: &[Option<u8>; 256]) -> usize {
-        let len = bytes.iter().position(|&byte| known[usize::from(byte)].is_none()).unwrap_or(bytes.len());
-        let run = bytes[..len].iter().map(|&byte| known[usize::from(byte)].unwrap_or(0));
+    /// Appends a letter for each of the leading bytes that have a code in `code_by_byte`. Returns how many.
+    pub(super) fn push_known(&mut self, bytes: &[u8], code_by_byte: &[Option<u8>; 256]) -> usize {
+        let code_of = |&byte: &u8| code_by_byte[usize::from(byte)];
+        // Counting first lets `extend` reserve once.
+        let count = bytes.iter().position(|byte| code_of(byte).is_none()).unwrap_or(bytes.len());
+        let new_codes = bytes[..count].iter().map(|byte| code_of(byte).unwrap_or(0));
         match &mut self.codes {
-            Codes::Narrow(codes) => codes.extend(run),
-            Codes::Wide(codes) => codes.extend(run.map(u32::from)),
+            Codes::Narrow(codes) => codes.extend(new_codes),
+            Codes::Wide(codes) => codes.extend(new_codes.map(u32::from)),
         }
-        len
+        count
     }
 
-    /// Appends a set of integers in any order, where 0 is the don't-care.
+    /// Appends a set of integers in any order, where 0 is the don't-care. An error is the reason why the set
+    /// is no letter.
     pub(super) fn push_integers(&mut self, set: &mut Vec<u32>) -> Result<(), &'static str> {
         normalise(set);
         match set[..] {
@@ -78,20 +85,23 @@ impl Builder {
         Ok(())
     }
 
+    /// The code of a letter, which is the next free one if the letter is new.
     fn intern(&mut self, characters: &[u32]) -> u32 {
         let Self { letters, hasher, .. } = self;
-        let entry = self.index.entry(
+        let entry = self.code_by_letter.entry(
             hasher.hash_one(characters),
             |&code| letters[code as usize] == *characters,
             |&code| hasher.hash_one(&letters[code as usize]),
         );
-        let code = *entry.or_insert(letters.len() as u32).get();
-        if code as usize == letters.len() {
+        let next_free = letters.len() as u32;
+        let code = *entry.or_insert(next_free).get();
+        if code == next_free {
             letters.push(characters.iter().copied());
         }
         code
     }
 
+    /// Fails if the string is too long.
     pub(crate) fn finish(self, alphabet: Alphabet) -> Result<IndetString> {
         check_len(self.codes.len())?;
         if alphabet == Alphabet::Dna {
@@ -102,6 +112,7 @@ impl Builder {
     }
 }
 
+/// Puts a set into normal form: ascending, without repeats.
 pub(super) fn normalise(set: &mut Vec<u32>) {
     if set.len() > 1 {
         set.sort_unstable();

@@ -43,10 +43,12 @@ pub struct IndexEntry {
 /// ```
 pub fn encode(string: &IndetString) -> Encoding {
     let (letters, sigma) = string.ranked();
-    let (mut index, mut list) = (Vec::new(), Vec::new());
-    let mut codes = vec![0; string.table().len()];
-    for (stored, ranks) in string.distinct_codes().into_iter().zip(letters.iter()) {
-        codes[stored] = match *ranks {
+    let mut index = Vec::new();
+    let mut list = Vec::new();
+    // The paper's code for each of the codes that the string itself uses.
+    let mut paper_codes = vec![0; string.table().len()];
+    for (own_code, ranks) in string.distinct_codes().into_iter().zip(letters.iter()) {
+        paper_codes[own_code] = match *ranks {
             [] => 0,
             [rank] => rank + 1,
             _ => {
@@ -56,17 +58,10 @@ pub fn encode(string: &IndetString) -> Encoding {
             }
         };
     }
-    let bits = match sigma + index.len() {
-        _ if string.alphabet() == Alphabet::Dna => 4,
-        0..=0xff => 8,
-        0x100..=0xffff => 16,
-        _ => 32,
-    };
+    let bits = code_width(string.alphabet(), sigma + index.len());
     let mut packed = vec![0; (string.len() * bits).div_ceil(8)];
     for position in 0..string.len() {
-        let code = codes[string.codes().get(position)] << (position * bits % 8);
-        let bytes = packed[position * bits / 8..].iter_mut().take(bits.div_ceil(8));
-        bytes.zip(code.to_le_bytes()).for_each(|(byte, part)| *byte |= part);
+        write_code(&mut packed, position, bits, paper_codes[string.codes().get(position)]);
     }
     Encoding {
         alphabet: string.alphabet(),
@@ -79,13 +74,45 @@ pub fn encode(string: &IndetString) -> Encoding {
     }
 }
 
+/// The bits in a code.
+fn code_width(alphabet: Alphabet, max_code: usize) -> usize {
+    if alphabet == Alphabet::Dna {
+        return 4;
+    }
+    match max_code {
+        0..=0xff => 8,
+        0x100..=0xffff => 16,
+        _ => 32,
+    }
+}
+
+/// Stores the code of a position, whose `bits` must still be zero. A code is half a byte, or whole bytes.
+#[inline]
+fn write_code(packed: &mut [u8], position: usize, bits: usize, code: u32) {
+    let first_bit = position * bits;
+    let shifted = code << (first_bit % 8);
+    let bytes = packed[first_bit / 8..].iter_mut().take(bits.div_ceil(8));
+    for (byte, part) in bytes.zip(shifted.to_le_bytes()) {
+        *byte |= part;
+    }
+}
+
+#[inline]
+fn read_code(packed: &[u8], position: usize, bits: usize) -> u32 {
+    let first_bit = position * bits;
+    let bytes = &packed[first_bit / 8..][..bits.div_ceil(8)];
+    let shifted = bytes.iter().rev().fold(0, |word, &byte| (word << 8) | u32::from(byte));
+    let code_mask = u32::MAX >> (32 - bits);
+    (shifted >> (first_bit % 8)) & code_mask
+}
+
 impl Encoding {
     /// σ, the size of the alphabet. [`IndetString::characters`] lists it.
     pub fn sigma(&self) -> usize {
         self.characters.len()
     }
 
-    /// The width of a code: 4 bits for DNA, otherwise the least of 8, 16 and 32 that holds them all.
+    /// The width of a code: 4 bits for DNA, otherwise the smallest of 8, 16 and 32 that holds them all.
     pub fn bits(&self) -> usize {
         self.bits
     }
@@ -97,11 +124,7 @@ impl Encoding {
 
     /// The code of each position.
     pub fn codes(&self) -> impl ExactSizeIterator<Item = u32> {
-        (0..self.len).map(|position| {
-            let bytes = &self.packed[position * self.bits / 8..][..self.bits.div_ceil(8)];
-            let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
-            word >> (position * self.bits % 8) & u32::MAX >> (32 - self.bits)
-        })
+        (0..self.len).map(|position| read_code(&self.packed, position, self.bits))
     }
 
     /// The table I.
@@ -119,15 +142,23 @@ impl Encoding {
         let mut builder = Builder::default();
         let mut letter = Vec::new();
         for code in self.codes() {
-            let ranks = match (code as usize).checked_sub(self.sigma() + 1) {
-                Some(entry) => &self.list[self.index[entry].location - 1..][..self.index[entry].scope],
-                None if code == 0 => &[],
-                None => std::slice::from_ref(&code),
-            };
             letter.clear();
-            letter.extend(ranks.iter().map(|&rank| self.characters[rank as usize - 1]));
+            letter.extend(self.ranks(&code).iter().map(|&rank| self.characters[rank as usize - 1]));
             builder.push(&letter);
         }
         builder.finish(self.alphabet).expect("the letters came from a string")
+    }
+
+    /// The characters of the letter with a code, by their ranks from 1. The don't-care has none.
+    #[inline]
+    fn ranks<'a>(&'a self, code: &'a u32) -> &'a [u32] {
+        match *code as usize {
+            0 => &[],
+            character if character <= self.sigma() => std::slice::from_ref(code),
+            set => {
+                let IndexEntry { scope, location } = self.index[set - self.sigma() - 1];
+                &self.list[location - 1..][..scope]
+            }
+        }
     }
 }

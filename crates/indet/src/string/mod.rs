@@ -8,21 +8,24 @@ pub(crate) mod letter;
 mod notation;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use self::alphabet::Alphabet;
+use self::builder::Builder;
 use self::letter::Letter;
 use crate::error::{Error, Result};
+use crate::support::bits;
 use crate::support::lists::Lists;
-use builder::Builder;
+use crate::support::memory::prefer_huge_pages;
 
-/// The most letters a string can have.
+/// The maximum number of letters in a string.
 pub const MAX_LEN: usize = i32::MAX as usize;
 
 /// A string whose letters are sets of characters, held in normal form.
 ///
 /// It stores each distinct letter once and a code for each position: one byte while there are at
 /// most 256 distinct letters, four beyond that. `Display` writes the notation that
-/// [`parse`](Self::parse) reads.
+/// [`parse`](Self::parse) reads, and `Debug` adds the alphabet.
 ///
 /// ```
 /// use indet::{Alphabet, IndetString};
@@ -31,9 +34,10 @@ pub const MAX_LEN: usize = i32::MAX as usize;
 /// assert_eq!(x.len(), 5);
 /// assert!(x.letter(1).matches(x.letter(3)));
 /// assert_eq!(x.to_string(), "a{a,c}b{a,d}*");
+/// assert_eq!(format!("{x:?}"), r#"IndetString(Text, "a{a,c}b{a,d}*")"#);
 /// # Ok::<(), indet::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct IndetString {
     alphabet: Alphabet,
     codes: Codes,
@@ -47,10 +51,14 @@ pub(crate) enum Codes {
     Wide(Vec<u32>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What the codes stand for.
+#[derive(Clone, PartialEq, Eq)]
 enum Table {
-    /// DNA: a code is a 4-bit mask. The field has a bit for each mask that occurs.
-    Masks(u16),
+    /// DNA: a code is a 4-bit mask.
+    Masks {
+        /// A bit for each mask that occurs.
+        present: u16,
+    },
     /// The distinct letters in order of first occurrence. The don't-care is the empty list.
     Listed(Lists),
 }
@@ -59,7 +67,7 @@ impl Codes {
     /// Replaces the code of each position by its entry in `table`.
     pub(crate) fn look_up<T: Copy>(&self, table: &[T]) -> Vec<T> {
         let mut values = Vec::with_capacity(self.len());
-        crate::support::memory::prefer_huge_pages(&values);
+        prefer_huge_pages(&values);
         match self {
             Self::Narrow(codes) => values.extend(codes.iter().map(|&code| table[usize::from(code)])),
             Self::Wide(codes) => values.extend(codes.iter().map(|&code| table[code as usize])),
@@ -96,6 +104,7 @@ impl Codes {
     }
 }
 
+/// Fails if a string cannot have this many letters.
 pub(crate) fn check_len(len: usize) -> Result<()> {
     if len > MAX_LEN {
         return Err(Error::TooLarge(format!("a string has at most {MAX_LEN} letters; split the record")));
@@ -107,7 +116,12 @@ impl IndetString {
     /// Builds a string of integer characters from one set for each position. Order and repeats within
     /// a set do not matter, and the set `[0]` is the don't-care.
     ///
-    /// Fails on an empty set, or on 0 beside another character.
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for an empty set, or for 0 beside another character. [`Error::TooLarge`] for more
+    /// than [`MAX_LEN`] sets.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let x = indet::IndetString::from_sets([vec![1], vec![3, 2], vec![0]])?;
@@ -170,12 +184,14 @@ impl IndetString {
     /// # Panics
     ///
     /// If the range does not lie within the string.
-    pub fn slice(&self, range: std::ops::Range<usize>) -> Self {
+    pub fn slice(&self, range: Range<usize>) -> Self {
         let part = match dna::masks(self) {
             Some(masks) => dna::from_masks(masks[range].to_vec()),
             None => {
                 let mut builder = Builder::default();
-                range.for_each(|position| builder.push(self.letter(position).characters()));
+                for position in range {
+                    builder.push(self.letter(position).characters());
+                }
                 builder.finish(self.alphabet)
             }
         };
@@ -184,26 +200,30 @@ impl IndetString {
 
     /// The alphabet Σ, ascending: the four bases for DNA, otherwise the characters that occur.
     pub fn characters(&self) -> Vec<u32> {
-        let items = self.table().items();
-        let top = items.iter().max().map_or(0, |&top| top as usize);
-        if top > 64 * items.len() {
-            let mut characters = items.to_vec();
+        let with_repeats = self.table().items();
+        let max_character = with_repeats.iter().max().map_or(0, |&character| character as usize);
+        // A bit set is faster than sorting, unless it would have more words than there are characters.
+        if max_character > u64::BITS as usize * with_repeats.len() {
+            let mut characters = with_repeats.to_vec();
             characters.sort_unstable();
             characters.dedup();
             return characters;
         }
-        let mut seen = crate::support::bits::empty(top + 1);
-        items.iter().for_each(|&character| crate::support::bits::set(&mut seen, character as usize));
-        crate::support::bits::members(&seen).map(|character| character as u32).collect()
+        let mut seen = bits::empty(max_character + 1);
+        for &character in with_repeats {
+            bits::set(&mut seen, character as usize);
+        }
+        bits::members(&seen).map(|character| character as u32).collect()
     }
 
-    /// The most characters in any letter. The don't-care counts as the whole alphabet.
+    /// The maximum number of characters in a letter. The don't-care counts as the whole alphabet.
     pub fn scope(&self) -> usize {
-        let scopes = self.distinct().iter().map(<[u32]>::len).collect::<Vec<_>>();
-        if scopes.contains(&0) {
+        let letters = self.distinct();
+        let has_dont_care = letters.iter().any(<[u32]>::is_empty);
+        if has_dont_care {
             self.characters().len().max(1)
         } else {
-            scopes.into_iter().max().unwrap_or(0)
+            letters.iter().map(<[u32]>::len).max().unwrap_or(0)
         }
     }
 
@@ -215,7 +235,7 @@ impl IndetString {
     #[inline]
     pub(crate) fn table(&self) -> &Lists {
         match &self.table {
-            Table::Masks(_) => &dna::LETTERS,
+            Table::Masks { .. } => &dna::LETTERS,
             Table::Listed(letters) => letters,
         }
     }
@@ -228,7 +248,7 @@ impl IndetString {
     /// Whether some position has this code.
     pub(crate) fn has_code(&self, code: usize) -> bool {
         match &self.table {
-            Table::Masks(present) => present >> code & 1 == 1,
+            Table::Masks { present } => (present >> code) & 1 == 1,
             Table::Listed(letters) => code < letters.len(),
         }
     }
@@ -236,23 +256,27 @@ impl IndetString {
     /// The first position of each distinct letter, ascending: the paper's reduced string.
     pub(crate) fn first_positions(&self) -> Vec<usize> {
         if let Some(masks) = dna::masks(self) {
-            let present = (1..16).filter(|&mask| self.has_code(mask.into()));
+            let present = (1..=dna::ANY).filter(|&mask| self.has_code(mask.into()));
             let mut positions = present.filter_map(|mask| memchr::memchr(mask, masks)).collect::<Vec<_>>();
             positions.sort_unstable();
             return positions;
         }
+        // Codes are numbered in order of first occurrence, so one pass finds them all.
+        let mut positions = Vec::with_capacity(self.table().len());
         let mut position = 0;
-        let first = |code| {
-            position += (position..).take_while(|&later| self.codes.get(later) != code).count();
-            position
-        };
-        (0..self.table().len()).map(first).collect()
+        for code in 0..self.table().len() {
+            while self.codes.get(position) != code {
+                position += 1;
+            }
+            positions.push(position);
+        }
+        positions
     }
 
     /// The code of each letter of the reduced string.
     pub(crate) fn distinct_codes(&self) -> Vec<usize> {
         match &self.table {
-            Table::Masks(_) => {
+            Table::Masks { .. } => {
                 self.first_positions().into_iter().map(|first| self.codes.get(first)).collect()
             }
             Table::Listed(letters) => (0..letters.len()).collect(),
@@ -262,9 +286,10 @@ impl IndetString {
     /// The characters of each letter of the reduced string.
     pub(crate) fn distinct(&self) -> Cow<'_, Lists> {
         match &self.table {
-            Table::Masks(_) => Cow::Owned(
-                self.distinct_codes().into_iter().map(|code| dna::LETTERS[code].iter().copied()).collect(),
-            ),
+            Table::Masks { .. } => {
+                let masks = self.distinct_codes().into_iter();
+                Cow::Owned(masks.map(|mask| dna::LETTERS[mask].iter().copied()).collect())
+            }
             Table::Listed(letters) => Cow::Borrowed(letters),
         }
     }
@@ -272,18 +297,24 @@ impl IndetString {
     /// [`Self::distinct`] with each character replaced by its rank in Σ, and the size of Σ.
     pub(crate) fn ranked(&self) -> (Lists, usize) {
         let characters = self.characters();
-        let dense =
-            characters.last().is_some_and(|&top| top as usize == characters.len()) && characters[0] == 1;
-        let rank = |character| {
-            if dense { character - 1 } else { characters.partition_point(|&c| c < character) as u32 }
+        let sigma = characters.len();
+        let are_one_to_sigma = characters.first() == Some(&1) && characters.last() == Some(&(sigma as u32));
+        let rank = |character: u32| {
+            if are_one_to_sigma {
+                character - 1
+            } else {
+                characters.partition_point(|&other| other < character) as u32
+            }
         };
-        (self.distinct().map_items(rank), characters.len())
+        (self.distinct().map_items(rank), sigma)
     }
 
     /// Gives each position the value of its letter, from one value for each letter of the reduced string.
     pub(crate) fn expand<T: Copy + Default>(&self, values: impl IntoIterator<Item = T>) -> Vec<T> {
         let mut by_code = vec![T::default(); self.table().len()];
-        self.distinct_codes().into_iter().zip(values).for_each(|(code, value)| by_code[code] = value);
+        for (code, value) in self.distinct_codes().into_iter().zip(values) {
+            by_code[code] = value;
+        }
         self.codes.look_up(&by_code)
     }
 }

@@ -14,7 +14,9 @@ fn any_text_is_refused_or_survives_printing() {
     for _ in 0..60_000 {
         let text: String = (0..random.usize(..8)).map(|_| *random.choice(&symbols).unwrap()).collect();
         for alphabet in ALPHABETS {
-            match IndetString::parse(&text, alphabet) {
+            let parsed = IndetString::parse(&text, alphabet);
+            assert_eq!(IndetString::from_bytes(text.as_bytes(), alphabet), parsed, "{text:?}");
+            match parsed {
                 Ok(x) => {
                     assert_eq!(IndetString::parse(&x.to_string(), alphabet), Ok(x), "{text:?}");
                     accepted += 1;
@@ -30,27 +32,75 @@ fn any_text_is_refused_or_survives_printing() {
 #[test]
 fn a_symbol_reads_as_the_set_of_itself() {
     let mut random = Rng::with_seed(7);
-    let few = |symbols: &str| symbols.split(' ').map(String::from).collect::<Vec<_>>();
+    let split = |symbols: &str| symbols.split(' ').map(String::from).collect::<Vec<_>>();
     // Over 256 letters, so that the codes widen at some point among the ASCII ones.
-    let many = ('a'..='z').chain('\u{100}'..'\u{240}').map(String::from).chain(few("* \\* \\a"));
+    let many = ('a'..='z').chain('\u{100}'..'\u{240}').map(String::from).chain(split("* \\* \\a"));
     for (alphabet, symbols) in [
         (Alphabet::Text, many.collect()),
-        (Alphabet::Text, few("a b é * \\{ \\\\ 1")),
-        (Alphabet::Protein, few("a A B x * w")),
-        (Alphabet::Dna, few("a A r N * u")),
+        (Alphabet::Text, split("a b é * \\{ \\\\ 1")),
+        (Alphabet::Protein, split("a A B x * w")),
+        (Alphabet::Dna, split("a A r N * u")),
     ] {
         for _ in 0..40 {
             let letters: Vec<_> =
                 (0..random.usize(..1500)).map(|_| random.choice(&symbols).unwrap()).collect();
-            let [mixed, sets] = [1, 10].map(|tenths| {
-                let write = |symbol: &&String| {
-                    if random.u8(..10) < tenths { format!("[{symbol}]") } else { symbol.to_string() }
-                };
-                IndetString::parse(&letters.iter().map(write).collect::<String>(), alphabet).unwrap()
-            });
-            assert_eq!(mixed, sets);
+            let few_sets = with_some_as_sets(&letters, 1, &mut random);
+            let only_sets = with_some_as_sets(&letters, 10, &mut random);
+            let parse = |text: &str| IndetString::parse(text, alphabet).unwrap();
+            assert_eq!(parse(&few_sets), parse(&only_sets));
         }
     }
+}
+
+/// Joins symbols, and puts about this many tenths of them in brackets.
+fn with_some_as_sets(symbols: &[&String], tenths: u8, random: &mut Rng) -> String {
+    let write = |symbol: &&String| {
+        if random.u8(..10) < tenths { format!("[{symbol}]") } else { symbol.to_string() }
+    };
+    symbols.iter().map(write).collect()
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_is_refused_with_its_column() {
+    let error = |bytes: &[u8], alphabet| IndetString::from_bytes(bytes, alphabet).unwrap_err().to_string();
+    let not_utf8 =
+        |column, byte| format!("column {column}: the byte {byte} is neither ASCII nor valid UTF-8");
+    assert_eq!(error(b"ACGT\xe9ACGT", Alphabet::Dna), not_utf8(5, "0xE9"));
+    assert_eq!(error(b"MK[L\x80]", Alphabet::Protein), not_utf8(5, "0x80"));
+    assert_eq!(error(b"12 3\xff", Alphabet::Int), not_utf8(5, "0xFF"));
+    // A whole é, and then half of one after a backslash.
+    assert_eq!(error(b"\xc3\xa9\\\xc3", Alphabet::Text), not_utf8(3, "0xC3"));
+    // An earlier error comes first.
+    assert_eq!(error(b"AE\xff", Alphabet::Dna), "column 2: 'E' is not a nucleotide code");
+    for alphabet in ALPHABETS {
+        for byte in 0x80..=0xff {
+            let result = IndetString::from_bytes(&[byte], alphabet);
+            assert!(matches!(result, Err(Error::Syntax { offset: 0, .. })), "{result:?}");
+        }
+    }
+}
+
+#[test]
+fn the_reverse_complement_of_every_code() {
+    let reversed = |text| dna::reverse_complement(&bases(text)).unwrap();
+    assert_eq!(reversed("ACGTRYSWKMBDHVN"), bases("NBDHVKMWSRYACGT"));
+    assert_eq!(reversed("AAC"), bases("GTT"));
+    assert_eq!(reversed(""), bases(""));
+    for (letters, alphabet) in [("ACGT", Alphabet::Protein), ("ACGT", Alphabet::Text), ("1 2", Alphabet::Int)]
+    {
+        let result = dna::reverse_complement(&IndetString::parse(letters, alphabet).unwrap());
+        assert!(matches!(result, Err(Error::Invalid(_))), "{result:?}");
+    }
+}
+
+#[test]
+fn debug_shows_the_notation() {
+    let x = bases("a[ag]n");
+    assert_eq!(format!("{x:?}"), r#"IndetString(Dna, "ARN")"#);
+    assert_eq!(format!("{:?}", x.letter(1)), r#"Letter(Dna, "R")"#);
+    let mut builder = dna::LineBuilder::default();
+    builder.push_lines(b"ACG\nT").unwrap();
+    assert_eq!(format!("{builder:?}"), "LineBuilder { len: 4, .. }");
 }
 
 #[test]
@@ -67,26 +117,30 @@ fn notation() {
     assert!(shown("4294967296", Alphabet::Int).is_err());
 }
 
+/// The mask of a nucleotide code.
+fn naive_mask(byte: u8) -> Option<u8> {
+    let capital = byte.to_ascii_uppercase();
+    let symbol = if capital == b'U' { b'T' } else { capital };
+    let index = b"ACMGRSVTWYHKDBN".iter().position(|&other| other == symbol)?;
+    Some(index as u8 + 1)
+}
+
 #[test]
 fn translation_stops_at_every_foreign_byte_at_every_offset() {
-    let mask = |byte: u8| {
-        b"-ACMGRSVTWYHKDBN"
-            .iter()
-            .position(|&symbol| symbol == if byte | 32 == b'u' { b'T' } else { byte.to_ascii_uppercase() })
-    };
+    const LEN: usize = 70;
     on_every_back_end(|| {
-        for (byte, at) in
-            (0..=255).filter(|&byte| byte != b'\n').flat_map(|byte| (0..70).map(move |at| (byte, at)))
-        {
-            let mut text = [b'g'; 70];
-            text[at] = byte;
-            let mut masks = [0; 70];
-            let done = translate_lines(&text, &mut masks);
-            match mask(byte).filter(|&mask| mask > 0) {
-                Some(mask) => assert_eq!((done.written, masks[at]), (70, mask as u8)),
-                None => assert_eq!((done.read, done.written), (at, at), "byte {byte}"),
+        for byte in (0..=255).filter(|&byte| byte != b'\n') {
+            for at in 0..LEN {
+                let mut text = [b'g'; LEN];
+                text[at] = byte;
+                let mut masks = [0; LEN];
+                let done = translate_lines(&text, &mut masks);
+                match naive_mask(byte) {
+                    Some(mask) => assert_eq!((done.written, masks[at]), (LEN, mask)),
+                    None => assert_eq!((done.read, done.written), (at, at), "byte {byte}"),
+                }
+                assert!(masks[..at].iter().all(|&mask| Some(mask) == naive_mask(b'g')));
             }
-            assert!(masks[..at].iter().all(|&mask| mask == 4));
         }
     });
 }
@@ -96,18 +150,19 @@ fn translation_of_lines_that_change_their_shape() {
     let mut random = Rng::with_seed(19);
     on_every_back_end(|| {
         for width in (0..100).flat_map(|width| [width; 8]) {
-            let line = ["T".repeat(width), ["\n", "\r\n"][random.usize(..2)].into()].concat();
-            let mut text = line.repeat(6).into_bytes();
-            let at = random.usize(..text.len());
-            text[at] = b"T\n\r>"[random.usize(..4)];
-            let is_foreign =
-                |&at: &usize| text[at] == b'>' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
-            let read = (0..text.len()).find(is_foreign).unwrap_or(text.len());
+            let ending = ["\n", "\r\n"][random.usize(..2)];
+            let mut text = ("T".repeat(width) + ending).repeat(6).into_bytes();
+            let changed = random.usize(..text.len());
+            text[changed] = b"T\n\r>"[random.usize(..4)];
+
+            let is_lone_return = |at: usize| text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+            let first_foreign = (0..text.len()).find(|&at| text[at] == b'>' || is_lone_return(at));
+            let read = first_foreign.unwrap_or(text.len());
             let count = |byte: u8| text[..read].iter().filter(|&&other| other == byte).count();
             let mut masks = vec![0; text.len()];
             let done = translate_lines(&text, &mut masks);
             assert_eq!((done.read, done.written, done.lines), (read, count(b'T'), count(b'\n')));
-            assert!(masks[..done.written].iter().all(|&mask| mask == 8));
+            assert!(masks[..done.written].iter().all(|&mask| Some(mask) == naive_mask(b'T')));
         }
     });
 }
@@ -119,9 +174,8 @@ fn a_bad_mask_is_found_at_every_offset() {
             for at in 0..len {
                 let mut masks = vec![2; len];
                 masks[at] = bad;
-                assert!(
-                    dna::from_masks(masks).unwrap_err().to_string().starts_with(&format!("mask {} ", at + 1))
-                );
+                let message = dna::from_masks(masks).unwrap_err().to_string();
+                assert!(message.starts_with(&format!("mask {} ", at + 1)), "{message}");
             }
         }
     });

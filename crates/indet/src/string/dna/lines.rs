@@ -1,5 +1,7 @@
 //! Building DNA from the raw lines of a sequence, at one byte a letter.
 
+use std::fmt;
+use std::mem::MaybeUninit;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -10,16 +12,16 @@ use crate::simd::dna::translate_lines;
 use crate::string::{IndetString, MAX_LEN, check_len};
 use crate::support::memory::prefer_huge_pages;
 
-/// A string with this many letters looks like being long.
-const PROMISING: usize = 1 << 16;
-/// Such a string gets room for this many letters at once, and is not copied as it grows.
-const ROOMY: usize = 1 << 23;
-/// Bytes that a thread fetches at once, which stay in the cache while they are translated.
-const PIECE: usize = 1 << 17;
-/// The pieces that a thread takes at once. Two threads that meet on a fresh huge page both clear one,
-/// so shares grow with the string, and shrink again towards the end of the text.
-const LEAST_SHARE: usize = 8;
-const MOST_SHARE: usize = 128;
+/// A string that reaches this many letters is likely to be long.
+const LIKELY_LONG_LEN: usize = 1 << 16;
+/// Such a string gets room for this many letters at once, so that it is not copied as it grows.
+const LONG_LEN: usize = 1 << 23;
+/// About the bytes in a *chunk*: what a thread fetches at once, and keeps in its cache while it translates.
+const CHUNK_BYTES: usize = 1 << 17;
+/// The chunks in a *batch*: what a thread claims at once. Two threads that meet on a fresh huge page both
+/// clear one, so batches grow with the string, and shrink again towards the end of the text.
+const MIN_BATCH_LEN: usize = 8;
+const MAX_BATCH_LEN: usize = 128;
 
 /// Builds DNA strings from lines of IUPAC symbols, at vector speed.
 ///
@@ -27,15 +29,23 @@ const MOST_SHARE: usize = 128;
 /// let mut builder = indet::dna::LineBuilder::default();
 /// let taken = builder.push_lines(b"ACG\nTry\n>next")?;
 /// assert_eq!((taken.bytes, taken.lines), (8, 2));
+/// assert_eq!(format!("{builder:?}"), "LineBuilder { len: 6, .. }");
 /// assert_eq!(builder.finish()?.to_string(), "ACGTRY");
 /// # Ok::<(), indet::Error>(())
 /// ```
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct LineBuilder {
     masks: Vec<u8>,
     scratch: Vec<u8>,
-    /// Whether the last string was short enough that the next is unlikely to fill the rest of its text.
-    was_modest: bool,
+    /// Whether the last string had at most [`LONG_LEN`] letters. If so, the next is unlikely to take up the
+    /// rest of its text.
+    last_was_short: bool,
+}
+
+impl fmt::Debug for LineBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LineBuilder").field("len", &self.len()).finish_non_exhaustive()
+    }
 }
 
 /// How much text a [`LineBuilder`] took.
@@ -48,28 +58,103 @@ pub struct Taken {
     pub lines: usize,
 }
 
-/// What each piece of a text holds, if its lines keep their width.
+/// What each chunk of a text holds, if all its lines are as wide as the first. Then the place of every
+/// chunk's letters in the string is known beforehand, and threads can write them side by side.
 #[derive(Clone, Copy)]
-struct Shape {
+struct ChunkLayout {
     bytes: usize,
     letters: usize,
     lines: usize,
 }
 
-impl Shape {
-    fn of(start: &[u8]) -> Self {
-        let Some(end) = memchr::memchr(b'\n', start) else {
-            return Self { bytes: PIECE, letters: PIECE, lines: 0 };
+impl ChunkLayout {
+    /// Whole lines like the first of `start`, or only letters if no line ends there.
+    fn from_first_line(start: &[u8]) -> Self {
+        let Some(line_end) = memchr::memchr(b'\n', start) else {
+            return Self { bytes: CHUNK_BYTES, letters: CHUNK_BYTES, lines: 0 };
         };
-        let lines = PIECE.div_ceil(end + 1);
-        Self { bytes: lines * (end + 1), letters: lines * start[..end].trim_ascii_end().len(), lines }
+        let line_bytes = line_end + 1;
+        let line_letters = start[..line_end].trim_ascii_end().len();
+        let lines = CHUNK_BYTES.div_ceil(line_bytes);
+        Self { bytes: lines * line_bytes, letters: lines * line_letters, lines }
     }
 
-    /// Translates a piece, and says whether it has this shape.
+    /// Translates a chunk, and says whether it has this layout.
     fn translate(self, text: &[u8], masks: &mut [u8]) -> bool {
         let done = translate_lines(text, masks);
-        (done.read, done.written, done.lines) == (self.bytes, self.letters, self.lines)
-            && (self.lines == 0 || text.ends_with(b"\n"))
+        let has_counts = done.read == self.bytes && done.written == self.letters && done.lines == self.lines;
+        has_counts && (self.lines == 0 || text.ends_with(b"\n"))
+    }
+}
+
+/// Consecutive chunks that one thread has claimed, and the room for their masks.
+struct Batch<'a> {
+    first_chunk: usize,
+    room: &'a mut [MaybeUninit<u8>],
+}
+
+/// What the threads share while they translate the chunks of one text.
+struct ChunkQueue<'a> {
+    layout: ChunkLayout,
+    chunk_count: usize,
+    threads: usize,
+    /// The room for the masks of the chunks that no thread has claimed.
+    unclaimed: Mutex<&'a mut [MaybeUninit<u8>]>,
+    /// The first chunk that is known to have failed, or else `chunk_count`.
+    first_failed: AtomicUsize,
+}
+
+impl<'a> ChunkQueue<'a> {
+    /// Translates as many chunks as `room` holds, on all threads, up to the first that cannot be fetched or
+    /// has another layout. Returns their number, and has then initialised their part of `room`.
+    fn translate_into(
+        room: &'a mut [MaybeUninit<u8>],
+        layout: ChunkLayout,
+        fetch: &(impl Fn(usize, &mut [u8]) -> bool + Sync),
+    ) -> usize {
+        let chunk_count = room.len() / layout.letters;
+        let queue = Self {
+            layout,
+            chunk_count,
+            threads: rayon::current_num_threads(),
+            unclaimed: Mutex::new(room),
+            first_failed: AtomicUsize::new(chunk_count),
+        };
+        (0..queue.threads).into_par_iter().for_each(|_| queue.work(fetch));
+        queue.first_failed.into_inner()
+    }
+
+    fn claim_batch(&self) -> Option<Batch<'a>> {
+        let mut unclaimed = self.unclaimed.lock().expect("no thread panics with the lock");
+        let chunks_left = unclaimed.len() / self.layout.letters;
+        if chunks_left == 0 {
+            return None;
+        }
+        let first_chunk = self.chunk_count - chunks_left;
+        let per_thread = first_chunk.min(chunks_left / 2) / self.threads;
+        let len = per_thread.clamp(MIN_BATCH_LEN, MAX_BATCH_LEN).min(chunks_left);
+        let room = unclaimed.split_off_mut(..len * self.layout.letters)?;
+        Some(Batch { first_chunk, room })
+    }
+
+    /// Batches are claimed in order, and a thread writes each chunk of its batch unless it lowers
+    /// `first_failed` to that chunk or finds it lower already. So all chunks below it get written.
+    fn work(&self, fetch: &impl Fn(usize, &mut [u8]) -> bool) {
+        let layout = self.layout;
+        let mut text = vec![0; layout.bytes];
+        let mut masks = vec![0; layout.bytes];
+        while let Some(batch) = self.claim_batch() {
+            for (chunk, room) in (batch.first_chunk..).zip(batch.room.chunks_mut(layout.letters)) {
+                let is_translated = chunk < self.first_failed.load(Relaxed)
+                    && fetch(chunk * layout.bytes, &mut text)
+                    && layout.translate(&text, &mut masks);
+                if !is_translated {
+                    self.first_failed.fetch_min(chunk, Relaxed);
+                    return;
+                }
+                room.write_copy_of_slice(&masks[..layout.letters]);
+            }
+        }
     }
 }
 
@@ -85,7 +170,11 @@ impl LineBuilder {
     }
 
     /// Appends the nucleotide codes at the start of `text`, passing over LF and CRLF, up to the first other
-    /// byte. Fails if the string outgrows [`MAX_LEN`] or the memory.
+    /// byte.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if the string outgrows [`MAX_LEN`] or the memory.
     #[inline]
     pub fn push_lines(&mut self, text: &[u8]) -> Result<Taken> {
         if self.scratch.len() < text.len() {
@@ -102,9 +191,9 @@ impl LineBuilder {
         let len = self.masks.len();
         check_len(len + more)?;
         if self.masks.capacity() - len < more {
-            let ahead = if (PROMISING..ROOMY).contains(&len) { ROOMY - len } else { 0 };
-            let full = |_| Error::TooLarge("this record does not fit in memory; split it".into());
-            self.masks.try_reserve(more.max(ahead)).map_err(full)?;
+            let foreseen = if (LIKELY_LONG_LEN..LONG_LEN).contains(&len) { LONG_LEN - len } else { 0 };
+            let out_of_memory = |_| Error::TooLarge("this record does not fit in memory; split it".into());
+            self.masks.try_reserve(more.max(foreseen)).map_err(out_of_memory)?;
             prefer_huge_pages(&self.masks);
         }
         Ok(())
@@ -113,7 +202,7 @@ impl LineBuilder {
     /// Appends lines from a text of `len` bytes that can be fetched at any offset, on all threads.
     ///
     /// `start` is the first of those bytes, with a whole line unless the line is very long. `fetch` fills a
-    /// buffer from an offset, and says whether it could. This takes large pieces for as long as every line is
+    /// buffer from an offset, and says whether it could. This takes large chunks for as long as every line is
     /// as wide as the first, perhaps none; [`push_lines`](Self::push_lines) is for the rest.
     pub fn push_fetched(
         &mut self,
@@ -121,54 +210,33 @@ impl LineBuilder {
         len: usize,
         fetch: impl Fn(usize, &mut [u8]) -> bool + Sync,
     ) -> Taken {
-        let shape = Shape::of(start);
-        self.make_room_for_all(len, shape.letters);
-        let room = (self.masks.capacity().min(MAX_LEN) - self.masks.len()).checked_div(shape.letters);
-        let pieces = (len / shape.bytes).min(room.unwrap_or(0));
-        if pieces == 0 {
+        let layout = ChunkLayout::from_first_line(start);
+        self.reserve_for_text(len, layout.letters);
+        let spare_letters = self.masks.capacity().min(MAX_LEN) - self.masks.len();
+        let chunks_with_room = spare_letters.checked_div(layout.letters).unwrap_or(0);
+        let chunk_count = (len / layout.bytes).min(chunks_with_room);
+        if chunk_count == 0 {
             return Taken::default();
         }
-        let (good, threads) = (AtomicUsize::new(pieces), rayon::current_num_threads());
-        let rest = Mutex::new(&mut self.masks.spare_capacity_mut()[..pieces * shape.letters]);
-        let next_share = || {
-            let mut rest = rest.lock().expect("no thread panics with the lock");
-            let left = rest.len() / shape.letters;
-            let first = pieces - left;
-            let count = (first.min(left / 2) / threads).clamp(LEAST_SHARE, MOST_SHARE).min(left);
-            rest.split_off_mut(..count * shape.letters).filter(|_| count > 0).map(|slots| (first, slots))
-        };
-        (0..threads).into_par_iter().for_each(|_| {
-            let (mut text, mut found) = (vec![0; shape.bytes], vec![0; shape.bytes]);
-            while let Some((first, slots)) = next_share() {
-                for (piece, slots) in (first..).zip(slots.chunks_mut(shape.letters)) {
-                    let is_wanted = piece < good.load(Relaxed);
-                    if !(is_wanted
-                        && fetch(piece * shape.bytes, &mut text)
-                        && shape.translate(&text, &mut found))
-                    {
-                        good.fetch_min(piece, Relaxed);
-                        return;
-                    }
-                    slots.write_copy_of_slice(&found[..shape.letters]);
-                }
-            }
-        });
-        let good = good.into_inner();
-        // SAFETY: shares are taken in order, and a thread writes every piece of its share unless it
-        // lowers `good` to that piece or finds it lower already. So the pieces below `good` are written.
-        unsafe { self.masks.set_len(self.masks.len() + good * shape.letters) };
-        Taken { bytes: good * shape.bytes, lines: good * shape.lines }
+        let room = &mut self.masks.spare_capacity_mut()[..chunk_count * layout.letters];
+        let translated = ChunkQueue::translate_into(room, layout, &fetch);
+        // SAFETY: `translate_into` has initialised that many chunks at the start of the spare capacity.
+        unsafe { self.masks.set_len(self.masks.len() + translated * layout.letters) };
+        Taken { bytes: translated * layout.bytes, lines: translated * layout.lines }
     }
 
-    /// Makes room for `len` more letters if the string may be huge, or has no room for `least`. Only the pages
-    /// that get written take memory, and [`Self::finish`] gives the rest back.
-    fn make_room_for_all(&mut self, len: usize, least: usize) {
-        let (room, most) = (self.masks.capacity() - self.masks.len(), len.min(MAX_LEN - self.masks.len()));
+    /// Tries to make room for a letter from each of `text_len` bytes, if the string may be huge or has no
+    /// room for one chunk. Only the pages that get written take memory, and [`Self::finish`] gives the rest
+    /// back.
+    fn reserve_for_text(&mut self, text_len: usize, chunk_letters: usize) {
+        let spare_letters = self.masks.capacity() - self.masks.len();
+        let max_new_letters = text_len.min(MAX_LEN - self.masks.len());
+        let has_enough_for_now = self.last_was_short && spare_letters >= chunk_letters;
+        if spare_letters >= max_new_letters || has_enough_for_now {
+            return;
+        }
         let mut larger = Vec::new();
-        if room < most
-            && (room < least || !self.was_modest)
-            && larger.try_reserve_exact(self.masks.len() + most).is_ok()
-        {
+        if larger.try_reserve_exact(self.masks.len() + max_new_letters).is_ok() {
             prefer_huge_pages(&larger);
             larger.extend_from_slice(&self.masks);
             self.masks = larger;
@@ -176,10 +244,14 @@ impl LineBuilder {
     }
 
     /// The string so far. The builder is then empty, and ready for the next.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`from_masks`](super::from_masks). None is expected, since the builder checks what it takes.
     pub fn finish(&mut self) -> Result<IndetString> {
         let mut masks = std::mem::take(&mut self.masks);
-        self.was_modest = masks.len() <= ROOMY;
-        if masks.len() >= PROMISING {
+        self.last_was_short = masks.len() <= LONG_LEN;
+        if masks.len() >= LIKELY_LONG_LEN {
             masks.shrink_to_fit();
         }
         super::from_masks(masks)

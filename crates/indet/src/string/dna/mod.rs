@@ -23,15 +23,23 @@ use super::{Codes, IndetString, Table, check_len};
 use crate::error::{Error, Result};
 use crate::simd::dna::{SYMBOLS, mask_of, masks_present};
 use crate::simd::relation::COMPLEMENT;
+use crate::support::bits;
 use crate::support::lists::Lists;
-use crate::support::{bits, tuning};
+use crate::support::tuning::map_pieces;
 
 /// The mask of N.
 pub(crate) const ANY: u8 = 15;
 
-/// The bases of each mask.
-pub(crate) static LETTERS: LazyLock<Lists> =
-    LazyLock::new(|| (0..16).map(|mask| bits::of_word(mask % 15).map(|base| b"ACGT"[base].into())).collect());
+/// The masks that a thread checks at once.
+const CHUNK_LEN: usize = 1 << 22;
+
+/// The bases of each mask. N is the don't-care, and so lists none.
+pub(crate) static LETTERS: LazyLock<Lists> = LazyLock::new(|| (0..=ANY).map(listed_bases).collect());
+
+fn listed_bases(mask: u8) -> impl Iterator<Item = u32> {
+    let listed = if mask == ANY { 0 } else { mask };
+    bits::of_word(listed.into()).map(|base| b"ACGT"[base].into())
+}
 
 /// The 15 masks in Gray-code order: each differs from the one before by one base.
 pub const GRAY_ORDER: [u8; 15] = [1, 3, 2, 6, 7, 5, 4, 12, 13, 15, 14, 10, 11, 9, 8];
@@ -59,30 +67,62 @@ pub fn complement(mask: u8) -> u8 {
     COMPLEMENT[usize::from(mask & ANY)]
 }
 
+/// The other strand of a DNA string, in linear time. An IUPAC code becomes the code of its bases' partners.
+///
+/// # Errors
+///
+/// [`Error::Invalid`] if the string is not DNA.
+///
+/// # Examples
+///
+/// ```
+/// use indet::{Alphabet, IndetString, dna};
+///
+/// let primer = IndetString::parse("GTGYCAGCM", Alphabet::Dna)?;
+/// assert_eq!(dna::reverse_complement(&primer)?.to_string(), "KGCTGRCAC");
+/// assert!(dna::reverse_complement(&IndetString::parse("ACGT", Alphabet::Text)?).is_err());
+/// # Ok::<(), indet::Error>(())
+/// ```
+pub fn reverse_complement(string: &IndetString) -> Result<IndetString> {
+    let Some(masks) = masks(string) else {
+        let alphabet = string.alphabet();
+        let reason = format!("only DNA has a reverse complement, and this string's alphabet is {alphabet}");
+        return Err(Error::Invalid(reason));
+    };
+    from_masks(masks.iter().rev().map(|&mask| complement(mask)).collect())
+}
+
 /// The mask of each position, or `None` if the string is not DNA. Copies nothing.
 pub fn masks(string: &IndetString) -> Option<&[u8]> {
     match (&string.table, &string.codes) {
-        (Table::Masks(_), Codes::Narrow(masks)) => Some(masks),
+        (Table::Masks { .. }, Codes::Narrow(masks)) => Some(masks),
         _ => None,
     }
 }
 
-/// The DNA string with these masks, which it keeps without a copy. Fails unless each is 1 to 15.
+/// The DNA string with these masks, which it keeps without a copy.
+///
+/// # Errors
+///
+/// [`Error::Invalid`] unless each mask is 1 to 15. [`Error::TooLarge`] for more than
+/// [`MAX_LEN`](crate::MAX_LEN) masks.
 pub fn from_masks(masks: Vec<u8>) -> Result<IndetString> {
-    const PIECE: usize = 1 << 22;
     check_len(masks.len())?;
-    let present = if masks.len() <= PIECE {
-        masks_present(&masks)
-    } else {
-        let piece = |index: usize| masks_present(&masks[index * PIECE..masks.len().min((index + 1) * PIECE)]);
-        tuning::map_pieces(masks.len().div_ceil(PIECE), piece)
-            .into_iter()
-            .fold(0, |all, present| all | present)
-    };
-    if present & 1 == 1
-        && let Some(bad) = masks.iter().position(|mask| !(1..=ANY).contains(mask))
-    {
+    let present = masks_present_on_all_threads(&masks);
+    // Every invalid byte counts as mask 0.
+    let has_invalid = present & 1 == 1;
+    if has_invalid && let Some(bad) = masks.iter().position(|mask| !(1..=ANY).contains(mask)) {
         return Err(Error::Invalid(format!("mask {} is {}, but a DNA mask is 1 to 15", bad + 1, masks[bad])));
     }
-    Ok(IndetString { alphabet: Alphabet::Dna, codes: Codes::Narrow(masks), table: Table::Masks(present) })
+    Ok(IndetString { alphabet: Alphabet::Dna, codes: Codes::Narrow(masks), table: Table::Masks { present } })
+}
+
+fn masks_present_on_all_threads(masks: &[u8]) -> u16 {
+    // A short record is spared the allocations below.
+    if masks.len() <= CHUNK_LEN {
+        return masks_present(masks);
+    }
+    let chunks: Vec<_> = masks.chunks(CHUNK_LEN).collect();
+    let by_chunk = map_pieces(chunks.len(), |chunk| masks_present(chunks[chunk]));
+    by_chunk.into_iter().fold(0, |all, present| all | present)
 }
