@@ -1,69 +1,107 @@
-//! What a random string of the same composition would hold.
+//! How many repeats a random string of the same composition would hold.
 
-use super::stems::{Judge, Rule, with_judge};
+use super::bounds::Bounds;
 use super::subject::Subject;
+use super::verifier::{Verifier, with_verifier};
 use crate::simd::relation::Relation;
 
-/// The most distinct letters in a sample, all pairs of which are tried.
-const MOST_LETTERS: usize = 256;
+/// The composition is sampled at one letter in this many, within the two limits below.
+const LETTERS_PER_SAMPLE: usize = 32;
+const MIN_SAMPLES: usize = 32;
+const MAX_SAMPLES: usize = 4096;
+/// Sampling stops beyond this many distinct letters, since every two of them are compared.
+const MAX_DISTINCT_LETTERS: usize = 256;
 
-/// Positions spread evenly over a string, in step with no period.
-pub(super) fn spread(n: usize, count: usize) -> impl Iterator<Item = usize> {
-    const GOLDEN: u32 = 0x9e37_79b9;
-    (1..=count as u32).map(move |index| ((u64::from(index.wrapping_mul(GOLDEN)) * n as u64) >> 32) as usize)
+/// `count` positions below `n`, spread evenly but in step with no period: the multiples of the golden ratio.
+pub(super) fn sample_positions(n: usize, count: usize) -> impl Iterator<Item = usize> {
+    /// The fractional part of the golden ratio, in units of 2⁻³².
+    const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+    (1..=count as u32).map(move |index| {
+        let fraction = index.wrapping_mul(GOLDEN_RATIO);
+        ((u64::from(fraction) * n as u64) >> 32) as usize
+    })
 }
 
-/// The chance that two letters pair, if neither is masked.
-pub(super) fn of_pairing<R: Relation>(judge: &Judge<'_, R>) -> f64 {
-    struct Tally<C> {
-        cell: C,
-        count: f64,
+/// About how many repeats chance gives.
+pub(super) fn expected_stems(subject: &Subject<'_>, bounds: &Bounds) -> f64 {
+    let n = subject.len();
+    if !bounds.fits(n) {
+        return 0.0;
     }
-    let (n, mut tallies) = (judge.len(), Vec::<Tally<R::Cell>>::new());
-    for at in spread(n, (n / 32).clamp(n.min(32), 4096)).filter(|&at| !judge.masked.covers(at..at + 1)) {
-        let (cell, is_full) = (judge.extender.cells[at], tallies.len() == MOST_LETTERS);
-        match tallies.iter_mut().find(|tally| tally.cell == cell) {
-            Some(tally) => tally.count += 1.0,
+    let pairing = with_verifier!(subject, bounds, |verifier| pairing_probability(verifier));
+
+    // A stem can begin outside a mismatch. At the two smallest gaps, it can whatever lies inside.
+    let smallest_gaps = (bounds.max_gap + 1 - bounds.min_gap).min(2) as f64;
+    let beginnings = bounds.possible_pairs(n) * (1.0 - pairing) + smallest_gaps * n as f64 * pairing;
+
+    // Close arms miss the masked runs together. Far apart, each must miss them by itself.
+    let unmasked = 1.0 - subject.text.masked.letters() as f64 / n as f64;
+    let both_unmasked = unmasked.powf(1.0 + bounds.max_gap as f64 / n as f64);
+
+    beginnings * both_unmasked * long_arm_probability(pairing, bounds)
+}
+
+/// How often a letter occurs in the sample.
+struct Frequency<C> {
+    cell: C,
+    count: f64,
+}
+
+fn sample_composition<R: Relation>(verifier: &Verifier<'_, R>) -> Vec<Frequency<R::Cell>> {
+    let n = verifier.len();
+    let samples = (n / LETTERS_PER_SAMPLE).clamp(n.min(MIN_SAMPLES), MAX_SAMPLES);
+    let mut frequencies: Vec<Frequency<R::Cell>> = Vec::new();
+    for position in sample_positions(n, samples) {
+        if verifier.masked.covers(position..position + 1) {
+            continue;
+        }
+        let cell = verifier.extender.cells[position];
+        let is_full = frequencies.len() == MAX_DISTINCT_LETTERS;
+        match frequencies.iter_mut().find(|frequency| frequency.cell == cell) {
+            Some(frequency) => frequency.count += 1.0,
             None if is_full => break,
-            None => tallies.push(Tally { cell, count: 1.0 }),
+            None => frequencies.push(Frequency { cell, count: 1.0 }),
         }
     }
-    let (mut pairings, mut pairs) = (0.0, 0.0);
-    for a in &tallies {
-        for b in &tallies {
+    frequencies
+}
+
+/// The probability that two letters pair, if neither is masked.
+fn pairing_probability<R: Relation>(verifier: &Verifier<'_, R>) -> f64 {
+    let frequencies = sample_composition(verifier);
+    let mut pairs = 0.0;
+    let mut pairings = 0.0;
+    for a in &frequencies {
+        for b in &frequencies {
+            // A sampled letter is not paired with itself.
             let count = a.count * (b.count - f64::from(a.cell == b.cell));
             pairs += count;
-            pairings += count * f64::from(judge.extender.relation.matches(a.cell, b.cell));
+            pairings += count * f64::from(verifier.extender.relation.matches(a.cell, b.cell));
         }
     }
     pairings / f64::max(pairs, 1.0)
 }
 
-/// About how many repeats chance gives.
-pub(super) fn expected_stems(subject: &Subject<'_>, rule: &Rule) -> f64 {
-    let n = subject.len();
-    if !rule.fits(n) {
-        return 0.0;
-    }
-    let pairing = with_judge!(subject, rule, |judge| of_pairing(judge));
-    // A stem begins after a failure or at its centre. Far apart, each arm must miss the masked runs.
-    let centres = (rule.max_gap + 1 - rule.min_gap).min(2) as f64;
-    let beginnings = rule.places(n) * (1.0 - pairing) + centres * n as f64 * pairing;
-    let unmasked = 1.0 - subject.text.masked.letters() as f64 / n as f64;
-    let both_unmasked = unmasked.powf(1.0 + rule.max_gap as f64 / n as f64);
-    beginnings * both_unmasked * of_long_arm(pairing, rule)
-}
-
-/// The chance that a place pairs, and that a pairing at `min_arm` or beyond follows with few enough failures.
-fn of_long_arm(pairing: f64, rule: &Rule) -> f64 {
-    let Some(between) = rule.min_arm.checked_sub(2).filter(|_| 0.0 < pairing && pairing < 1.0) else {
+/// The probability that a stem from a given pair reaches `min_arm`, if each pair is a pairing with the
+/// probability `pairing`.
+///
+/// The first pair must be a pairing. The number of mismatches among the next `min_arm - 2` is binomial. After
+/// those, one more pairing must come before the mismatches are used up.
+fn long_arm_probability(pairing: f64, bounds: &Bounds) -> f64 {
+    if bounds.min_arm < 2 || pairing <= 0.0 || pairing >= 1.0 {
         return pairing;
-    };
-    // The terms of the binomial distribution are kept as logarithms, since the first may be tiny.
-    let (failing, mut term, mut total) = (1.0 - pairing, between as f64 * pairing.ln(), 0.0);
-    for failures in 0..=rule.mismatches.min(between) {
-        total += term.exp() * (1.0 - failing.powf((rule.mismatches - failures + 1) as f64));
-        term += ((between - failures) as f64 / (failures + 1) as f64 * failing / pairing).ln();
+    }
+    let middle_pairs = bounds.min_arm - 2;
+    let mismatch = 1.0 - pairing;
+    // The binomial terms are kept as logarithms, since the first may be too small for a float.
+    let mut log_term = middle_pairs as f64 * pairing.ln();
+    let mut total = 0.0;
+    for mismatches in 0..=bounds.max_mismatches.min(middle_pairs) {
+        let tries_left = bounds.max_mismatches - mismatches + 1;
+        let ends_with_pairing = 1.0 - mismatch.powf(tries_left as f64);
+        total += log_term.exp() * ends_with_pairing;
+        let next_coefficient_ratio = (middle_pairs - mismatches) as f64 / (mismatches + 1) as f64;
+        log_term += (next_coefficient_ratio * mismatch / pairing).ln();
     }
     pairing * total
 }

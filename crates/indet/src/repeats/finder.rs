@@ -1,193 +1,147 @@
-//! Picking the cheaper engine, and running it on blocks of the string.
+//! Running an engine on the blocks of a string, a batch of blocks at a time.
 
-use std::ops::Range;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-
+use super::bounds::{Blocks, Bounds};
 use super::chance;
+use super::engines::{Choice, Scanner};
+use super::look_ahead::LookAhead;
 use super::progress::Progress;
-use super::seeds::Seeds;
-use super::sieve;
-use super::stems::{Rule, Stem};
 use super::subject::Subject;
+use super::verifier::Stem;
+use crate::cost::repeats::{BATCH_TIME, PER_REPEAT};
 use crate::scan::{Scratch, run_blocks};
-use crate::support::tuning::cutoff;
+use crate::support::tuning::Size;
 
-/// The nanoseconds for which each thread scans before the repeats found so far get their turn.
-const BATCH_TIME: f64 = 4e7;
-/// The nanoseconds that a repeat takes to confirm, order and use.
-const PER_STEM: f64 = 200.0;
-/// Finding the long repeats first may add this share to the cost.
-const LOOK_AHEAD_SHARE: f64 = 0.1;
-
-/// Which engine to run. Only tests force one.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "_testing"), allow(dead_code))]
-pub(super) enum Choice {
-    Cheapest,
-    Sieve,
-    Plan(usize),
-}
-
-enum Engine {
-    /// Its blocks are ranges of centres.
-    Sieve,
-    /// Its blocks are ranges of left seeds. A repeat's left arm ends at or after its seed.
-    Seeds(Box<Seeds>),
-}
-
-/// What is known of the repeats in blocks not yet scanned.
-struct LookAhead {
-    /// The shortest arm that counts as long.
-    long_arm: usize,
-    /// For each block, the least start of a long repeat in it or after it.
-    starts: Vec<u32>,
-}
+/// A batch gives each thread at least this many blocks.
+const MIN_BLOCKS_PER_THREAD: usize = 2;
+/// The blocks in a batch, at most, and with tiny sizes.
+const MAX_BATCH_LEN: usize = 1 << 12;
+const TINY_BATCH_LEN: usize = 3;
 
 pub(super) struct Finder {
-    rule: Rule,
-    engine: Engine,
-    n: usize,
-    block_len: usize,
-    blocks: usize,
-    /// The most blocks to scan at once.
-    batch: usize,
+    bounds: Bounds,
+    scanner: Scanner,
+    string_len: usize,
+    blocks: Blocks,
+    /// The maximum number of blocks to scan at once.
+    batch_len: usize,
     look_ahead: Option<LookAhead>,
 }
 
 impl Finder {
-    pub(super) fn new(subject: &Subject<'_>, rule: &Rule, choice: Choice, progress: &Progress<'_>) -> Self {
-        let (rule, n) = (*rule, subject.len());
-        if !rule.fits(n) {
+    /// Picks the engine, and builds its index if it has one.
+    pub(super) fn new(
+        subject: &Subject<'_>,
+        bounds: &Bounds,
+        choice: Choice,
+        progress: &Progress<'_>,
+    ) -> Self {
+        let n = subject.len();
+        if !bounds.fits(n) {
             progress.finish();
-            return Self {
-                rule,
-                engine: Engine::Sieve,
-                n,
-                block_len: 1,
-                blocks: 0,
-                batch: 0,
-                look_ahead: None,
-            };
+            return Self::without_blocks(bounds, n);
         }
-        let sieve_cost = sieve::cost(n, &rule);
-        let seeds = match choice {
-            Choice::Cheapest => Seeds::cheaper_than(sieve_cost, subject, &rule, progress),
-            Choice::Sieve => None,
-            Choice::Plan(number) => Seeds::by_plan(number, subject, &rule, progress),
-        };
-        let (cost, block_len, engine) = match seeds {
-            Some(seeds) => (seeds.cost(), seeds.block_len(), Engine::Seeds(Box::new(seeds))),
-            None => (sieve_cost, sieve::block_len(subject, &rule), Engine::Sieve),
-        };
-        let blocks = n.div_ceil(block_len);
-        let cost = if blocks > 1 { cost + PER_STEM * chance::expected_stems(subject, &rule) } else { cost };
-        let each = (blocks as f64 * BATCH_TIME / cost) as usize;
-        let batch = if each >= blocks { blocks } else { each.max(2) * rayon::current_num_threads() };
-        let mut finder = Self {
-            rule,
-            engine,
-            n,
-            block_len,
-            blocks,
-            batch: cutoff(batch.min(1 << 12), 3),
-            look_ahead: None,
-        };
-        if finder.batch < blocks {
-            finder.look_ahead =
-                finder.look_ahead(subject, LOOK_AHEAD_SHARE * cost * cutoff(1, 1 << 30) as f64);
+        let scanner = Scanner::choose(subject, bounds, choice, progress);
+        let blocks = Blocks::new(n, scanner.block_len(subject, bounds));
+        let mut cost = scanner.cost(n, bounds);
+        // A single block is a single batch at any cost, so a short record is spared the sampling.
+        if blocks.count() > 1 {
+            cost += PER_REPEAT * chance::expected_stems(subject, bounds);
         }
-        progress.begin(1.0, || (0..blocks).map(|block| finder.block_cost(block)).sum());
+        scanner.announce(n, cost);
+
+        let batch_len = batch_len(blocks.count(), cost);
+        let look_ahead = if batch_len < blocks.count() {
+            LookAhead::if_worthwhile(subject, bounds, &scanner, blocks, cost)
+        } else {
+            None
+        };
+        let finder = Self { bounds: *bounds, scanner, string_len: n, blocks, batch_len, look_ahead };
+        progress.begin_stage(1.0, || (0..blocks.count()).map(|block| finder.block_cost(block)).sum());
         finder
     }
 
-    /// A repeat can be given out only when no later block may hold one that starts before it, and an arm
-    /// can be as long as half the string. But long arms are cheap to find beforehand, from sparse seeds.
-    fn look_ahead(&self, subject: &Subject<'_>, budget: f64) -> Option<LookAhead> {
-        let long_arm =
-            cutoff(1 << 12, 4).saturating_mul(self.rule.mismatches + 1).saturating_add(self.rule.min_arm);
-        let rule = Rule { min_arm: long_arm, ..self.rule };
-        if long_arm >= rule.max_arm || !rule.fits(self.n) {
-            return None;
+    /// For a string that is too short for any repeat.
+    fn without_blocks(bounds: &Bounds, string_len: usize) -> Self {
+        Self {
+            bounds: *bounds,
+            scanner: Scanner::Sieve,
+            string_len,
+            blocks: Blocks::NONE,
+            batch_len: 0,
+            look_ahead: None,
         }
-        let rule = Rule { max_gap: rule.max_gap.min(self.n - 2 * long_arm), ..rule };
-        let seeds = Seeds::cheaper_than(budget, subject, &rule, &Progress::default())?;
-        let starts: Vec<_> = (0..self.blocks).map(|_| AtomicU32::new(u32::MAX)).collect();
-        let size = seeds.block_len();
-        run_blocks(self.n.div_ceil(size), &subject.watch, |block, scratch| {
-            for stem in seeds.find(subject, block * size..self.n.min((block + 1) * size), scratch) {
-                let anchor = stem.left() + self.overhang(stem.gap as usize);
-                starts[anchor / self.block_len].fetch_min(stem.start, Relaxed);
-            }
-            Vec::<()>::new()
-        });
-        let mut starts: Vec<_> = starts.into_iter().map(AtomicU32::into_inner).collect();
-        (1..self.blocks).rev().for_each(|block| starts[block - 1] = starts[block - 1].min(starts[block]));
-        Some(LookAhead { long_arm, starts })
     }
 
-    /// The most by which the position that decides a repeat's block lies past the end of its left arm.
-    fn overhang(&self, gap: usize) -> usize {
-        if matches!(self.engine, Engine::Sieve) { gap / 2 } else { 0 }
-    }
-
-    pub(super) fn blocks(&self) -> usize {
-        self.blocks
-    }
-
-    fn range(&self, block: usize) -> Range<usize> {
-        block * self.block_len..self.n.min((block + 1) * self.block_len)
+    pub(super) fn block_count(&self) -> usize {
+        self.blocks.count()
     }
 
     fn block_cost(&self, block: usize) -> f64 {
-        match &self.engine {
-            Engine::Sieve => sieve::block_cost(self.n, &self.rule, self.range(block)),
-            Engine::Seeds(seeds) => seeds.block_cost(self.range(block)),
-        }
+        self.scanner.block_cost(self.string_len, &self.bounds, self.blocks.positions(block))
     }
 
-    /// No repeat of this block or a later one starts before here.
+    /// No repeat of this block or a later one starts before the position returned.
     pub(super) fn earliest_start(&self, block: usize) -> u32 {
-        let first = block * self.block_len;
-        let with_arm = |arm: usize| {
-            first.saturating_sub((arm + self.overhang(self.rule.max_gap)).min(self.n - first)) as u32
-        };
         match &self.look_ahead {
-            Some(LookAhead { long_arm, starts }) => with_arm(*long_arm).min(starts[block]),
-            None => with_arm(self.rule.max_arm),
+            Some(LookAhead { long_arm, earliest_starts }) => {
+                self.earliest_start_within(block, *long_arm).min(earliest_starts[block])
+            }
+            None => self.earliest_start_within(block, self.bounds.max_arm),
         }
     }
 
-    /// The repeats of the next few blocks, at least one, each block's in descending order.
-    pub(super) fn scan(&self, subject: &Subject<'_>, from: usize, progress: &Progress<'_>) -> Vec<Vec<Stem>> {
-        let found = run_blocks(self.batch.min(self.blocks - from), &subject.watch, |index, scratch| {
-            let stems = self.in_block(subject, from + index, scratch);
-            progress.advance(self.block_cost(from + index));
+    /// The same for the repeats whose arm is at most `max_arm`.
+    fn earliest_start_within(&self, block: usize, max_arm: usize) -> u32 {
+        let anchor = self.blocks.positions(block).start;
+        let reach = max_arm + self.scanner.max_anchor_offset(self.bounds.max_gap);
+        // A repeat reaches at least as far to the right of its anchor as to the left.
+        let room_on_the_right = self.string_len - anchor;
+        anchor.saturating_sub(reach.min(room_on_the_right)) as u32
+    }
+
+    /// The repeats of one or more blocks from `first_block` on, each block's in descending order.
+    pub(super) fn scan_batch(
+        &self,
+        subject: &Subject<'_>,
+        first_block: usize,
+        progress: &Progress<'_>,
+    ) -> Vec<Vec<Stem>> {
+        let count = self.batch_len.min(self.block_count() - first_block);
+        let found = run_blocks(count, &subject.watch, |index, scratch| {
+            let block = first_block + index;
+            let stems = self.scan_block(subject, block, scratch);
+            progress.advance(self.block_cost(block));
             stems
         });
-        if from + found.len() == self.blocks {
+        if first_block + found.len() == self.block_count() {
             progress.finish();
         }
         found
     }
 
-    /// The same for the first few of `count` blocks that were scanned before.
-    pub(super) fn scan_again(
-        &self,
-        subject: &Subject<'_>,
-        count: usize,
-        block_at: impl Fn(usize) -> usize + Sync,
-    ) -> Vec<Vec<Stem>> {
-        run_blocks(count, &subject.watch, |index, scratch| self.in_block(subject, block_at(index), scratch))
+    /// The same for the first one or more of some blocks that were scanned before.
+    pub(super) fn rescan(&self, subject: &Subject<'_>, blocks: &[usize]) -> Vec<Vec<Stem>> {
+        run_blocks(blocks.len(), &subject.watch, |index, scratch| {
+            self.scan_block(subject, blocks[index], scratch)
+        })
     }
 
-    fn in_block(&self, subject: &Subject<'_>, block: usize, scratch: &mut Scratch) -> Vec<Stem> {
-        let mut stems = match &self.engine {
-            Engine::Sieve => sieve::find(subject, &self.rule, self.range(block), scratch),
-            Engine::Seeds(seeds) => seeds.find(subject, self.range(block), scratch),
-        };
+    fn scan_block(&self, subject: &Subject<'_>, block: usize, scratch: &mut Scratch) -> Vec<Stem> {
+        let mut stems = self.scanner.find(subject, &self.bounds, self.blocks.positions(block), scratch);
         stems.sort_unstable_by(|a, b| b.cmp(a));
-        // A seed with codes may be met in several of its readings.
+        // Two seeds with ambiguity codes may hit each other in several of their expansions.
         stems.dedup();
         stems
     }
+}
+
+/// How many blocks keep every thread busy for [`BATCH_TIME`], if all of them together have this cost.
+fn batch_len(block_count: usize, cost: f64) -> usize {
+    let blocks_per_thread = (block_count as f64 * BATCH_TIME / cost) as usize;
+    let len = if blocks_per_thread >= block_count {
+        block_count
+    } else {
+        blocks_per_thread.max(MIN_BLOCKS_PER_THREAD) * rayon::current_num_threads()
+    };
+    Size { normal: len.min(MAX_BATCH_LEN), tiny: TINY_BATCH_LEN }.get()
 }

@@ -1,28 +1,49 @@
 //! Inverted repeats and mirror palindromes.
 //!
-//! Two engines, [`sieve`] and [`seeds`], propose where stems begin, and [`stems`] holds each proposal to
-//! the rule. [`finder`] picks the engine and runs it a block at a time, and [`merge`] orders the results.
+//! Two letters that face each other across a centre are a *pair*. It is a *pairing* if they are
+//! complementary, or for a mirror repeat if they match, and otherwise a *mismatch*. Its *gap* is the number
+//! of letters between the two. A *stem* is a run of pairs around one centre that begins and ends with a
+//! pairing and has few enough mismatches. Its two sides are the *arms*.
+//!
+//! ```text
+//! T G A C A A A G T C C      GAC pairs with GTC: start 1, end 10, arm 3, gap 3
+//!   > > >       < < <
+//! ```
+//!
+//! 1. [`finder`] picks an engine, and runs it on one block of the string after another.
+//! 2. The engine, [`sieve`] or [`seeds`], proposes *candidates*: pairs that may be the innermost of a stem.
+//! 3. [`verifier`] holds each candidate to the definition, so the engine never changes the answer.
+//! 4. [`merge`] puts the repeats of all blocks in order.
+//!
+//! Throughout, the pair `(left, right)` is that of the letter before `left` and the letter at `right`. So its
+//! gap is `right - left`, and the next pair outwards is `(left - 1, right + 1)`. Every *cost* is an estimate
+//! in nanoseconds of one thread.
 
+mod bounds;
 mod chance;
+mod engines;
 mod finder;
+mod look_ahead;
 mod merge;
 mod options;
 mod progress;
 mod seeds;
 mod sieve;
-mod stems;
 mod subject;
+mod verifier;
+
+use std::fmt;
 
 pub use options::RepeatOptions;
 
-use self::finder::{Choice, Finder};
+use self::bounds::Bounds;
+use self::engines::Choice;
+use self::finder::Finder;
 use self::merge::Merge;
 use self::progress::Progress;
-use self::stems::Rule;
 use self::subject::Subject;
 use crate::error::Result;
-use crate::scan::Batched;
-use crate::scan::Report;
+use crate::scan::{Batched, Report};
 use crate::string::IndetString;
 
 /// Two arms that pair, with a gap between them.
@@ -37,20 +58,25 @@ pub struct Repeat {
     pub arm: usize,
     /// The letters between the arms.
     pub gap: usize,
-    /// The pairs that fail.
+    /// How many letters of one arm do not pair with their partner in the other.
     pub mismatches: usize,
 }
 
 /// The repeats of a string, ordered by start, then end descending, then gap.
 ///
 /// Around one centre, a *stem* is a run of pairs that begins and ends with a pairing and holds at most
-/// `mismatches` failures. Of the stems that no other contains, this keeps those whose gap is short
-/// enough, cuts each to `max_arm` and back to its last pairing, and keeps those still long enough.
+/// `mismatches` pairs that do not pair. Of the stems that no other contains, this keeps those whose gap is
+/// short enough, cuts each to `max_arm` and back to its last pairing, and keeps those still long enough.
 ///
 /// A sieve takes O(n · `max_gap` / 256) time. Where it is cheaper, an index of seeds takes near-linear time
 /// for any gap, if `min_arm / (mismatches + 1)` pairings in a row are rare by chance. Extending the stems
-/// found comes on top. Memory does not grow with the number of repeats. Fails if
-/// [`RepeatOptions::check`] does.
+/// found comes on top. Memory does not grow with the number of repeats.
+///
+/// # Errors
+///
+/// [`Error::Invalid`](crate::Error::Invalid) if the options fail [`RepeatOptions::check`].
+///
+/// # Examples
 ///
 /// ```
 /// use indet::{Alphabet, IndetString, RepeatOptions};
@@ -65,8 +91,8 @@ pub fn repeats<'a>(string: &'a IndetString, options: &RepeatOptions) -> Result<R
     options.check()?;
     Ok(Repeats {
         subject: Subject::new(string, options),
-        rule: Rule::new(options, string.len()),
-        choice: Choice::Cheapest,
+        bounds: Bounds::new(options, string.len()),
+        choice: Choice::Planned,
         progress: Progress::default(),
         merge: None,
     })
@@ -75,7 +101,7 @@ pub fn repeats<'a>(string: &'a IndetString, options: &RepeatOptions) -> Result<R
 /// The iterator that [`repeats`] returns. It finds repeats a batch at a time, on all threads.
 pub struct Repeats<'a> {
     subject: Subject<'a>,
-    rule: Rule,
+    bounds: Bounds,
     choice: Choice,
     progress: Progress<'a>,
     /// Made by the first call of `next`, since an index takes time.
@@ -89,7 +115,7 @@ impl<'a> Repeats<'a> {
     }
 
     /// About how many repeats a random string of this length and composition has. It looks at a sample of
-    /// the letters only, so it can warn of a flood before any work is done.
+    /// the letters only, so it can warn of a huge output before any work is done.
     ///
     /// ```
     /// use indet::{Alphabet, IndetString, RepeatOptions};
@@ -101,7 +127,7 @@ impl<'a> Repeats<'a> {
     /// # Ok::<(), indet::Error>(())
     /// ```
     pub fn expected(&self) -> f64 {
-        chance::expected_stems(&self.subject, &self.rule)
+        chance::expected_stems(&self.subject, &self.bounds)
     }
 
     /// Has `report` called now and then with the share of the work that is done, also while no repeat is
@@ -112,11 +138,22 @@ impl<'a> Repeats<'a> {
         self
     }
 
-    /// For tests: the sieve for `None`, or else the seeds with one of their plans, whatever the cost.
+    /// For tests, which must reach samplings of seeds that no planner would pick. `Some(number)` runs the
+    /// seeds with that one of their samplings, counted cyclically, and `None` runs the sieve.
     #[cfg(feature = "_testing")]
     #[doc(hidden)]
     pub fn with_plan(self, plan: Option<usize>) -> Self {
-        Self { choice: plan.map_or(Choice::Sieve, Choice::Plan), ..self }
+        Self { choice: plan.map_or(Choice::Sieve, Choice::Sampling), ..self }
+    }
+}
+
+impl fmt::Debug for Repeats<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Repeats")
+            .field("letters", &self.subject.len())
+            .field("pairing", &self.subject.pairing)
+            .field("bounds", &self.bounds)
+            .finish_non_exhaustive()
     }
 }
 
@@ -124,21 +161,27 @@ impl Iterator for Repeats<'_> {
     type Item = Repeat;
 
     fn next(&mut self) -> Option<Repeat> {
-        let Self { subject, rule, choice, progress, merge } = self;
-        let merge = merge.get_or_insert_with(|| Merge::new(Finder::new(subject, rule, *choice, progress)));
-        let stem = merge.next(subject, progress)?;
-        let [start, end, gap, mismatches] =
-            [stem.start, stem.end.0, stem.gap, stem.mismatches].map(|field| field as usize);
-        Some(Repeat { start, end, arm: (end - start - gap) / 2, gap, mismatches })
+        let merge = self.merge.get_or_insert_with(|| {
+            let finder = Finder::new(&self.subject, &self.bounds, self.choice, &self.progress);
+            Merge::new(finder)
+        });
+        let stem = merge.next(&self.subject, &self.progress)?;
+        Some(Repeat {
+            start: stem.start as usize,
+            end: stem.end.0 as usize,
+            arm: stem.arm(),
+            gap: stem.gap as usize,
+            mismatches: stem.mismatches as usize,
+        })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.has_ready().into(), None)
+        (usize::from(self.has_ready()), None)
     }
 }
 
 impl Batched for Repeats<'_> {
     fn has_ready(&self) -> bool {
-        self.merge.as_ref().is_some_and(|merge| !merge.must_scan() && merge.is_holding())
+        self.merge.as_ref().is_some_and(Merge::has_ready)
     }
 }

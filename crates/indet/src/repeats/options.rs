@@ -13,9 +13,9 @@ pub struct RepeatOptions {
     pub max_arm: Option<usize>,
     /// Two letters with fewer than this between them do not pair; 0 by default.
     pub min_gap: usize,
-    /// The most letters between the arms; 100 by default, and `usize::MAX` for any number.
+    /// The maximum number of letters between the arms; 100 by default, and `usize::MAX` for any number.
     pub max_gap: usize,
-    /// The most pairs in a stem that may fail; 0 by default.
+    /// The maximum number of mismatches in a stem; 0 by default.
     pub mismatches: usize,
     /// Pair a letter with what it matches, not with its complement. Always so outside DNA.
     pub mirror: bool,
@@ -57,23 +57,29 @@ impl RepeatOptions {
         Self { max_arm: max_arm.into(), ..self }
     }
 
-    /// Fails if `min_arm` is 0 or above `max_arm`, if `min_gap` is above `max_gap`, or if `wobble` comes
-    /// with `mirror`.
+    /// Checks that the options make sense together.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `min_arm` is 0 or above `max_arm`, if `min_gap` is above `max_gap`, or if
+    /// `wobble` comes with `mirror`.
     pub fn check(&self) -> Result<()> {
         let Self { min_arm, min_gap, max_gap, .. } = *self;
-        let fault = match self.max_arm {
-            _ if min_arm == 0 => "the shortest arm must be at least 1".into(),
-            Some(max_arm) if max_arm < min_arm => {
-                format!("the longest arm, {max_arm}, is less than the shortest, {min_arm}")
-            }
-            _ if max_gap < min_gap => {
-                format!("the longest gap, {max_gap}, is less than the shortest, {min_gap}")
-            }
-            _ if self.wobble && self.mirror => {
-                "wobble pairs need complements, which a mirror repeat does not use".into()
-            }
-            _ => return Ok(()),
-        };
-        Err(Error::Invalid(fault))
+        let invalid = |reason: &str| Err(Error::Invalid(reason.into()));
+        if min_arm == 0 {
+            return invalid("the shortest arm must be at least 1");
+        }
+        if let Some(max_arm) = self.max_arm
+            && max_arm < min_arm
+        {
+            return invalid(&format!("the longest arm, {max_arm}, is less than the shortest, {min_arm}"));
+        }
+        if max_gap < min_gap {
+            return invalid(&format!("the longest gap, {max_gap}, is less than the shortest, {min_gap}"));
+        }
+        if self.wobble && self.mirror {
+            return invalid("wobble pairs need complements, which a mirror repeat does not use");
+        }
+        Ok(())
     }
 }

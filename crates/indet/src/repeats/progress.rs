@@ -4,21 +4,23 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::scan::Report;
 
-/// The work comes in stages, and a stage's size may be known only when it begins.
+/// The work comes in stages, and a stage's size may be known only when it begins. Without a listener, every
+/// method does nothing.
 #[derive(Default)]
 pub(super) struct Progress<'a>(Option<Mutex<Meter<'a>>>);
 
 struct Meter<'a> {
     report: Report<'a>,
+    /// The share of all work that is done, from 0 to 1.
     share: f64,
-    /// The share at the end of this stage, and what a unit of its work adds.
-    goal: f64,
-    per_unit: f64,
+    share_after_stage: f64,
+    /// What one unit of this stage's work adds to the share.
+    share_per_unit: f64,
 }
 
 impl<'a> Progress<'a> {
     pub(super) fn listen(&mut self, report: Report<'a>) {
-        self.0 = Some(Mutex::new(Meter { report, share: 0.0, goal: 0.0, per_unit: 0.0 }));
+        self.0 = Some(Mutex::new(Meter { report, share: 0.0, share_after_stage: 0.0, share_per_unit: 0.0 }));
     }
 
     fn update(&self, change: impl FnOnce(&mut Meter<'a>)) {
@@ -27,24 +29,27 @@ impl<'a> Progress<'a> {
         }
     }
 
-    /// Begins a stage that takes this `portion` of what is left, in so many units of work.
-    pub(super) fn begin(&self, portion: f64, units: impl FnOnce() -> f64) {
+    /// Begins a stage that takes this share of the remaining work, and has so many `units` of its own.
+    pub(super) fn begin_stage(&self, share_of_rest: f64, units: impl FnOnce() -> f64) {
         self.update(|meter| {
-            let extent = portion * (1.0 - meter.share);
-            (meter.goal, meter.per_unit) = (meter.share + extent, extent / units().max(f64::MIN_POSITIVE));
+            let stage_share = share_of_rest * (1.0 - meter.share);
+            meter.share_after_stage = meter.share + stage_share;
+            meter.share_per_unit = stage_share / units().max(f64::MIN_POSITIVE);
         });
     }
 
     pub(super) fn advance(&self, units: f64) {
         self.update(|meter| {
-            meter.share = (meter.share + units * meter.per_unit).min(meter.goal).min(1.0);
+            let share = meter.share + units * meter.share_per_unit;
+            meter.share = share.min(meter.share_after_stage).min(1.0);
             (meter.report)(meter.share);
         });
     }
 
     pub(super) fn finish(&self) {
         self.update(|meter| {
-            (meter.share, meter.goal) = (1.0, 1.0);
+            meter.share = 1.0;
+            meter.share_after_stage = 1.0;
             (meter.report)(1.0);
         });
     }

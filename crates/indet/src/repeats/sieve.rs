@@ -1,67 +1,103 @@
-//! The engine for short gaps: it tries every gap at 256 centres at once.
+//! The engine for short gaps: it tries every gap at every centre, 256 centres at once.
+//!
+//! 1. Turn a block of centres, and the letters within reach of them, into bit planes.
+//! 2. Around each centre, mark the pairs that are pairings.
+//! 3. Slide a *window* of at most `min_arm` pairs outwards, and count the mismatches in it.
+//! 4. The first pair of a window is a candidate if it begins a run of pairings and the count is low enough.
+//!
+//! With a window of 3 and no mismatches, around the middle letter of `TGACAAAGTCC`:
+//!
+//! ```text
+//! gap                        1    3    5    7    9
+//! pair                       A-A  C-G  A-T  G-C  T-C
+//! pairing                    no   yes  yes  yes  no
+//! mismatches in the window   1    0    1
+//! candidate                  no   yes  no
+//! ```
+//!
+//! Steps 2 to 4 are the kernel in [`crate::simd::sieve`].
 
 use std::ops::Range;
 
-use super::stems::{Rule, Stem, with_judge};
+use super::bounds::Bounds;
 use super::subject::Subject;
+use super::verifier::{Stem, with_verifier};
+use crate::cost::repeats::{SIEVE_PER_CENTRE, SIEVE_PER_GAP};
 use crate::scan::Scratch;
 use crate::simd::planes::{BATCH, Planes};
-use crate::simd::sieve::{self, StemShape};
-use crate::support::tuning::cutoff;
+use crate::simd::sieve::{StemShape, find_candidates};
+use crate::support::tuning::Size;
 
-/// The nanoseconds that a centre takes to prepare, and then for each gap.
-const PER_CENTRE: f64 = 0.3;
-const PER_GAP: f64 = 0.01;
+/// The centres in a block, at most, and with tiny sizes.
+const MAX_BLOCK_LEN: usize = 1 << 15;
+const TINY_BLOCK_LEN: usize = 7;
+/// The limit on a block's centres times their reach. Its candidates are held together, so the limit is lower
+/// where candidates are common.
+const BLOCK_AREA_IF_RARE: usize = 1 << 24;
+const BLOCK_AREA_IF_COMMON: usize = 1 << 20;
+/// Candidates are rare if the shortest repeat is sure to have this many pairings in a row.
+const MIN_RARE_RUN: usize = 3;
 
-/// The shape for centres in a range. Near an end of the string, only short gaps fit.
-fn shape(subject: &Subject<'_>, rule: &Rule, centres: &Range<usize>) -> StemShape {
-    let gaps = rule.min_gap..=widest_gap(subject.len(), rule, centres);
-    StemShape::new(subject.pairing.partners(), subject.has_exact_masks, gaps, rule.min_arm, rule.mismatches)
+/// What the kernel looks for around the centres in a range.
+fn shape(subject: &Subject<'_>, bounds: &Bounds, centres: &Range<usize>) -> StemShape {
+    let gaps = bounds.min_gap..=max_gap(subject.len(), bounds, centres);
+    let partners = subject.pairing.partners();
+    StemShape::new(partners, subject.has_exact_masks, gaps, bounds.min_arm, bounds.max_mismatches)
 }
 
-fn widest_gap(n: usize, rule: &Rule, centres: &Range<usize>) -> usize {
-    rule.max_gap.min(2 * centres.end.min(n - centres.start))
+/// Near an end of the string, only short gaps fit.
+fn max_gap(n: usize, bounds: &Bounds, centres: &Range<usize>) -> usize {
+    let room_on_each_side = centres.end.min(n - centres.start);
+    bounds.max_gap.min(2 * room_on_each_side)
 }
 
 /// The centres in a block.
-pub(super) fn block_len(subject: &Subject<'_>, rule: &Rule) -> usize {
-    // A block's hits are held together, so a wide reach or a short arm calls for a small block.
-    let room = if rule.min_arm / 3 > rule.mismatches { 1 << 24 } else { 1 << 20 };
-    let reach = shape(subject, rule, &(0..subject.len())).reach();
-    cutoff((room / reach).min(1 << 15).next_multiple_of(BATCH).max(BATCH), 7)
+pub(super) fn block_len(subject: &Subject<'_>, bounds: &Bounds) -> usize {
+    let are_candidates_rare = bounds.guaranteed_run() >= MIN_RARE_RUN;
+    let area = if are_candidates_rare { BLOCK_AREA_IF_RARE } else { BLOCK_AREA_IF_COMMON };
+    let reach = shape(subject, bounds, &(0..subject.len())).reach();
+    let centres = (area / reach).clamp(1, MAX_BLOCK_LEN);
+    Size { normal: centres.next_multiple_of(BATCH), tiny: TINY_BLOCK_LEN }.get()
 }
 
-/// About the nanoseconds that the whole string takes, without extending the stems found.
-pub(super) fn cost(n: usize, rule: &Rule) -> f64 {
-    n as f64 * PER_CENTRE + rule.places(n) * PER_GAP
+/// The cost of a whole string of `n` letters, without verifying the candidates.
+pub(super) fn cost(n: usize, bounds: &Bounds) -> f64 {
+    n as f64 * SIEVE_PER_CENTRE + bounds.possible_pairs(n) * SIEVE_PER_GAP
 }
 
 /// The same for the centres in a range.
-pub(super) fn block_cost(n: usize, rule: &Rule, centres: Range<usize>) -> f64 {
-    let gaps = widest_gap(n, rule, &centres).saturating_sub(rule.min_gap);
-    centres.len() as f64 * (PER_CENTRE + gaps as f64 * PER_GAP)
+pub(super) fn block_cost(n: usize, bounds: &Bounds, centres: Range<usize>) -> f64 {
+    let gaps = max_gap(n, bounds, &centres).saturating_sub(bounds.min_gap);
+    centres.len() as f64 * (SIEVE_PER_CENTRE + gaps as f64 * SIEVE_PER_GAP)
 }
 
 /// The repeats centred in a range, in no order.
 pub(super) fn find(
     subject: &Subject<'_>,
-    rule: &Rule,
+    bounds: &Bounds,
     centres: Range<usize>,
     scratch: &mut Scratch,
 ) -> Vec<Stem> {
-    let (shape, text) = (shape(subject, rule, &centres), &subject.text);
-    let (first, count, reach) = (centres.start, centres.len(), shape.reach());
-    if text.masked.covers(first.saturating_sub(reach)..subject.len().min(centres.end + reach)) {
+    let shape = shape(subject, bounds, &centres);
+    let reach = shape.reach();
+    let within_reach = centres.start.saturating_sub(reach)..subject.len().min(centres.end + reach);
+    if subject.text.masked.covers(within_reach) {
         return Vec::new();
     }
-    let masks = text.window(first, reach, Planes::extent(count, 2 * reach), &mut scratch.masks);
-    shape.fill(&mut scratch.planes, masks, count);
-    scratch.stems.clear();
-    sieve::stems(&scratch.planes, &shape, &mut scratch.rows, &mut scratch.stems);
 
-    let candidates = scratch.stems.iter().map(|&(centre, gap)| (centre as usize, gap as usize));
-    let candidates = candidates.filter(|&(centre, _)| centre < count);
-    with_judge!(subject, rule, |judge| {
-        candidates.filter_map(|(centre, gap)| judge.stem(first + centre - gap / 2, gap)).collect()
+    let centre_count = centres.len();
+    let mask_count = Planes::extent(centre_count, 2 * reach);
+    let masks = subject.text.window(centres.start, reach, mask_count, &mut scratch.masks);
+    shape.fill_planes(&mut scratch.planes, masks, centre_count);
+    scratch.stems.clear();
+    find_candidates(&scratch.planes, &shape, &mut scratch.rows, &mut scratch.stems);
+
+    // The kernel rounds the centres up to whole vectors.
+    let candidates = scratch.stems.iter().map(|&(offset, gap)| (offset as usize, gap as usize));
+    let candidates = candidates.filter(|&(offset, _)| offset < centre_count);
+    with_verifier!(subject, bounds, |verifier| {
+        candidates
+            .filter_map(|(offset, gap)| verifier.verify(centres.start + offset - gap / 2, gap))
+            .collect()
     })
 }

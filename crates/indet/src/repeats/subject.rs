@@ -4,10 +4,12 @@ use super::options::RepeatOptions;
 use crate::matching::View;
 use crate::matching::extend::Memo;
 use crate::scan::text::Text;
+use crate::simd::relation::{COMPLEMENT, WOBBLE};
 use crate::string::{IndetString, dna};
 use crate::support::interrupt::Watch;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Which letters pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pairing {
     /// Letters pair when they match.
     Mirror,
@@ -22,17 +24,23 @@ impl Pairing {
     pub(super) fn partners(self) -> [u8; 16] {
         match self {
             Self::Mirror => std::array::from_fn(|mask| mask as u8),
-            Self::Complement => crate::simd::relation::COMPLEMENT,
-            Self::Wobble => crate::simd::relation::WOBBLE,
+            Self::Complement => COMPLEMENT,
+            Self::Wobble => WOBBLE,
         }
     }
 }
 
+/// The characters that a mask can tell apart.
+const MASK_BITS: usize = 4;
+
+/// The string that is searched, in the forms that the engines and the verifier read.
 pub(super) struct Subject<'a> {
+    /// A 4-bit mask for each letter, for the engines.
     pub(super) text: Text<'a>,
     pub(super) pairing: Pairing,
-    /// Whether the 4-bit masks of the text tell every failure.
+    /// Whether the masks show every mismatch. In a larger alphabet, characters share bits and hide some.
     pub(super) has_exact_masks: bool,
+    /// The exact letters, for the verifier.
     pub(super) view: View<'a>,
     pub(super) memo: Memo,
     pub(super) watch: Watch,
@@ -41,15 +49,20 @@ pub(super) struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub(super) fn new(string: &'a IndetString, options: &RepeatOptions) -> Self {
         let is_dna = dna::masks(string).is_some();
-        let characters = if is_dna { Vec::new() } else { string.characters() };
+        let pairing = if options.mirror || !is_dna {
+            Pairing::Mirror
+        } else if options.wobble {
+            Pairing::Wobble
+        } else {
+            Pairing::Complement
+        };
+        // DNA is its own masks. The characters of other alphabets are folded onto them.
+        let folded_characters = if is_dna { Vec::new() } else { string.characters() };
+        let is_circular = false;
         Self {
-            text: Text::new(string, &characters, options.mask_n, false),
-            pairing: match (is_dna && !options.mirror, options.wobble) {
-                (false, _) => Pairing::Mirror,
-                (true, false) => Pairing::Complement,
-                (true, true) => Pairing::Wobble,
-            },
-            has_exact_masks: characters.len() <= 4,
+            text: Text::new(string, &folded_characters, options.mask_n, is_circular),
+            pairing,
+            has_exact_masks: folded_characters.len() <= MASK_BITS,
             view: View::of(string),
             memo: Memo::new(),
             watch: Watch::current(),

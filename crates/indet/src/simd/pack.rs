@@ -4,64 +4,75 @@ use fearless_simd::{Simd, prelude::*};
 
 use super::{LANES, load, table, vectorised, zeros};
 
-/// The letters that [`Bits::word`] gives at once.
-pub(crate) const WORD: usize = 56;
+/// The letters that [`BitStrings::words`] gives at once: 64 bits, less a byte that the shift may spoil.
+pub(crate) const WORD_LETTERS: usize = 56;
 const STRINGS: usize = 3;
 
-/// Three bit strings over the same letters. Each answers one yes-or-no question about a mask.
-#[derive(Default)]
+/// The order in which masks are packed.
+#[derive(Clone, Copy)]
+pub(crate) enum Direction {
+    Forwards,
+    Backwards,
+}
+
+/// Three bit strings of one length, each with a bit for each letter.
 pub(crate) struct Packed([Vec<u8>; STRINGS]);
 
 impl Packed {
-    /// Bit `s` of `answers[mask]` goes to string `s`. The number of masks is a multiple of [`LANES`].
-    pub(crate) fn fill(&mut self, masks: &[u8], answers: &[u8; 16], backwards: bool) {
-        self.0.iter_mut().for_each(|string| string.resize(masks.len() / 8 + size_of::<u64>(), 0));
-        vectorised!(simd => pack(simd, masks, answers, backwards, &mut self.0));
+    /// Bit `s` of `bits_of_mask[mask]` goes to string `s`. The number of masks is a multiple of [`LANES`].
+    pub(crate) fn new(masks: &[u8], bits_of_mask: &[u8; 16], direction: Direction) -> Self {
+        // The padding lets a whole word be loaded at the last letter.
+        let bytes = masks.len() / 8 + size_of::<u64>();
+        let mut strings = std::array::from_fn(|_| vec![0; bytes]);
+        vectorised!(simd => pack(simd, masks, bits_of_mask, direction, &mut strings));
+        Self(strings)
     }
 
     #[inline(always)]
-    pub(crate) fn bits(&self) -> Bits<'_> {
-        Bits(self.0.each_ref().map(|string| &string[..self.0[0].len()]))
+    pub(crate) fn bit_strings(&self) -> BitStrings<'_> {
+        let len = self.0[0].len();
+        BitStrings(self.0.each_ref().map(|string| &string[..len]))
     }
 }
 
 /// The strings as slices of one length, which a loop can keep in registers and check once.
 #[derive(Clone, Copy)]
-pub(crate) struct Bits<'a>([&'a [u8]; STRINGS]);
+pub(crate) struct BitStrings<'a>([&'a [u8]; STRINGS]);
 
-impl Bits<'_> {
-    /// The bits of each string from letter `at`, of which the low [`WORD`] are right.
+impl BitStrings<'_> {
+    /// The bits of each string from letter `at` on. The low [`WORD_LETTERS`] bits are valid.
     #[inline(always)]
-    pub(crate) fn word(self, at: usize) -> [u64; STRINGS] {
-        let word = |string: &[u8]| {
-            u64::from_le_bytes(string[at / 8..at / 8 + 8].try_into().expect("the slice is a word long"))
-                >> (at % 8)
-        };
-        [word(self.0[0]), word(self.0[1]), word(self.0[2])]
+    pub(crate) fn words(self, at: usize) -> [u64; STRINGS] {
+        [word(self.0[0], at), word(self.0[1], at), word(self.0[2], at)]
     }
+}
+
+#[inline(always)]
+fn word(string: &[u8], at: usize) -> u64 {
+    let bytes = string[at / 8..at / 8 + 8].try_into().expect("the slice is a word long");
+    u64::from_le_bytes(bytes) >> (at % 8)
 }
 
 #[inline(always)]
 fn pack<S: Simd>(
     simd: S,
     masks: &[u8],
-    answers: &[u8; 16],
-    backwards: bool,
+    bits_of_mask: &[u8; 16],
+    direction: Direction,
     strings: &mut [Vec<u8>; STRINGS],
 ) {
-    let answers = table(simd, answers);
+    let bits_of_mask = table(simd, bits_of_mask);
+    // A vector of letters fills one chunk of each string.
     let [first, second, third] = strings.each_mut().map(|string| string.as_chunks_mut::<{ LANES / 8 }>().0);
-    for (at, ((first, second), third)) in
-        (0..masks.len()).step_by(LANES).zip(first.iter_mut().zip(second).zip(third))
-    {
-        let letters = if backwards {
-            load(simd, masks, masks.len() - LANES - at).reverse()
-        } else {
-            load(simd, masks, at)
+    let chunks = first.iter_mut().zip(second).zip(third);
+    for (at, ((first, second), third)) in (0..masks.len()).step_by(LANES).zip(chunks) {
+        let letters = match direction {
+            Direction::Forwards => load(simd, masks, at),
+            Direction::Backwards => load(simd, masks, masks.len() - LANES - at).reverse(),
         };
-        let bits = answers.swizzle_dyn_within_blocks(letters);
-        *first = (!zeros(bits & 1)).to_le_bytes();
-        *second = (!zeros(bits & 2)).to_le_bytes();
-        *third = (!zeros(bits & 4)).to_le_bytes();
+        let bits = bits_of_mask.swizzle_dyn_within_blocks(letters);
+        *first = (!zeros(bits & 0b001)).to_le_bytes();
+        *second = (!zeros(bits & 0b010)).to_le_bytes();
+        *third = (!zeros(bits & 0b100)).to_le_bytes();
     }
 }

@@ -1,5 +1,16 @@
-//! The sieve for stems: it counts failing pairs around 256 centres at once, and passes on the few
-//! places that deserve an exact look.
+//! The kernel of the sieve for repeats: it counts the mismatches around 256 centres at once, and passes on
+//! the few pairs at which a stem may begin. `repeats/sieve.rs` has the idea and an example.
+//!
+//! Each bit of a vector belongs to one centre. Pairs are numbered outwards from 0. Around the centre `c`:
+//!
+//! ```text
+//!             pair p is the letters      its gap
+//! even gaps   c - 1 - p and c + p        2p
+//! odd gaps    c - 1 - p and c + p + 1    2p + 1
+//! ```
+//!
+//! A *row* has a vector for each of some consecutive pairs of one parity. [`compare_pairs`] fills the two
+//! rows with "this pair is a pairing", and [`mark_candidates`] turns that into "this pair is a candidate".
 
 use std::cell::Cell;
 use std::ops::RangeInclusive;
@@ -9,125 +20,91 @@ use fearless_simd::{Simd, prelude::*, u8x32};
 use super::counters::{add, counters};
 use super::planes::Planes;
 use super::{LANES, load, vectorised, zeros};
-use crate::support::tuning::cutoff;
+use crate::support::tuning::Size;
 
 const BASES: usize = 4;
 
-/// What [`stems`] looks for around each centre.
+/// The pairs of one parity that are sieved together. Their rows stay in the first-level cache.
+const CHUNK_LEN: Size = Size { normal: 256, tiny: 3 };
+
+/// A window with this many pairings is rare enough by chance, so a longer one is not worth its time.
+const SELECTIVE_PAIRINGS: usize = 15;
+/// With more mismatches than this, a window needs one more pairing for each mismatch to be as rare.
+const FEW_MISMATCHES: usize = 3;
+/// The longest window that counters of 8 bits can follow.
+const MAX_WINDOW: usize = 128;
+
+/// What [`find_candidates`] looks for around each centre.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StemShape {
     /// For each base, the mask of those that it pairs with.
     partners: [u8; BASES],
-    /// The planes tell every failure, so the sieve can tell where a run of pairings begins.
-    exact: bool,
+    /// Whether the planes show every mismatch. Only then can the sieve tell where a run of pairings begins.
+    has_exact_masks: bool,
     min_gap: usize,
     max_gap: usize,
     /// How many pairs of a stem are looked at.
     window: usize,
-    /// How many of them may fail.
-    most: usize,
+    /// How many of them may be mismatches. It is less than `window`.
+    max_mismatches: usize,
 }
 
 impl StemShape {
+    /// `partners` has the mask of what pairs with each mask.
     pub(crate) fn new(
         partners: [u8; 16],
-        exact: bool,
+        has_exact_masks: bool,
         gaps: RangeInclusive<usize>,
         min_arm: usize,
-        mismatches: usize,
+        max_mismatches: usize,
     ) -> Self {
-        // 15 pairings, and one more for each failure past 3, are rare enough by chance.
-        let telling = if mismatches <= 3 { mismatches + 15 } else { (2 * mismatches + 15).min(128) };
-        let window = min_arm.min(telling);
-        let (window, most) = if mismatches < window { (window, mismatches) } else { (1, 0) };
-        let partners = std::array::from_fn(|base| partners[1 << base]);
-        Self { partners, exact, min_gap: *gaps.start(), max_gap: *gaps.end(), window, most }
-    }
-
-    /// The plane that tells whether a letter pairs with a base. If the base has one partner, that is the
-    /// partner's own plane.
-    fn partner_plane(&self, base: usize) -> usize {
-        let partners = self.partners[base];
-        if partners.is_power_of_two() { partners.ilog2() as usize } else { BASES + base }
-    }
-
-    /// Builds the planes that [`stems`] reads for so many centres, the first of which is letter `reach()`.
-    pub(crate) fn fill(&self, planes: &mut Planes, masks: &[u8], centres: usize) {
-        let pairs_with =
-            |mask: usize, base: usize| u16::from(mask as u8 & self.partners[base] != 0) << (BASES + base);
-        let answers = std::array::from_fn(|mask| {
-            (0..BASES).fold(mask as u16, |all, base| all | pairs_with(mask, base))
-        });
-        let count = (0..BASES).map(|base| self.partner_plane(base) + 1).fold(BASES, usize::max);
-        planes.fill(masks, centres, 2 * self.reach(), &answers, count);
+        let extra_pairings = if max_mismatches > FEW_MISMATCHES { max_mismatches } else { 0 };
+        let selective_window = SELECTIVE_PAIRINGS + extra_pairings + max_mismatches;
+        let shape = Self {
+            partners: std::array::from_fn(|base| partners[1 << base]),
+            has_exact_masks,
+            min_gap: *gaps.start(),
+            max_gap: *gaps.end(),
+            window: min_arm.min(selective_window).min(MAX_WINDOW),
+            max_mismatches,
+        };
+        // If a whole window may mismatch, all that is left to test is that the first pair is a pairing.
+        if max_mismatches < shape.window { shape } else { Self { window: 1, max_mismatches: 0, ..shape } }
     }
 
     /// How many letters the sieve reads on either side of a centre.
     pub(crate) fn reach(&self) -> usize {
         self.max_gap / 2 + self.window + 1
     }
-}
 
-/// Gaps of one parity that are sieved together. Their rows stay in the first-level cache.
-const TILE: usize = 256;
+    /// The plane that tells whether a letter pairs with a base. Planes 0 to 3 tell whether a letter has each
+    /// base, so for a base with one partner it is the partner's own. Other bases need an extra plane.
+    fn partner_plane(&self, base: usize) -> usize {
+        let partners = self.partners[base];
+        if partners.is_power_of_two() { partners.ilog2() as usize } else { BASES + base }
+    }
+
+    /// The bit of each plane for a letter with this mask.
+    fn plane_bits(&self, mask: u8) -> u16 {
+        let mut bits = u16::from(mask);
+        for (base, partners) in self.partners.iter().enumerate() {
+            bits |= u16::from(mask & partners != 0) << (BASES + base);
+        }
+        bits
+    }
+
+    /// Builds the planes for so many centres, the first of which is letter [`Self::reach`] of `masks`.
+    pub(crate) fn fill_planes(&self, planes: &mut Planes, masks: &[u8], centres: usize) {
+        let plane_bits = std::array::from_fn(|mask| self.plane_bits(mask as u8));
+        let plane_count = (0..BASES).map(|base| self.partner_plane(base) + 1).fold(BASES, usize::max);
+        planes.fill(masks, centres, 2 * self.reach(), &plane_bits, plane_count);
+    }
+}
 
 /// One vector in memory, aligned so that it never straddles two cache lines.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub(crate) struct Stored([u8; LANES]);
-
-/// Appends `(centre, gap)` wherever a run of pairings may begin and the window from there outwards has
-/// few enough failures. The left arm ends `gap / 2` letters before the centre. The planes come
-/// from [`StemShape::fill`], and `rows` is scratch space.
-pub(crate) fn stems(planes: &Planes, shape: &StemShape, rows: &mut Vec<Stored>, found: &mut Vec<(u32, u32)>) {
-    let tile = cutoff(TILE, 3).min(shape.max_gap / 2 + 1);
-    rows.resize(2 * (tile + shape.window), Stored::default());
-    // The top digit must turn over at `most + 1` failures and hold up to `window`.
-    let span = (shape.most + 1).max(shape.window - shape.most);
-    vectorised!(simd => match span {
-        0..=8 => sieve_stems::<_, 4>(simd, planes, shape, tile, rows, found),
-        9..=16 => sieve_stems::<_, 5>(simd, planes, shape, tile, rows, found),
-        _ => sieve_stems::<_, 8>(simd, planes, shape, tile, rows, found),
-    });
-}
-
-#[inline(always)]
-fn sieve_stems<S: Simd, const BITS: usize>(
-    simd: S,
-    planes: &Planes,
-    shape: &StemShape,
-    tile: usize,
-    rows: &mut [Stored],
-    found: &mut Vec<(u32, u32)>,
-) {
-    let partner_planes = std::array::from_fn(|base| shape.partner_plane(base));
-    let (even, odd) = rows.split_at_mut(tile + shape.window);
-    for at in (0..planes.stripe()).step_by(LANES) {
-        for first in (shape.min_gap / 2..=shape.max_gap / 2).step_by(tile) {
-            // A tile away from the centre also holds the pair inside its first, which tells whether a run begins there.
-            let (inside, end) =
-                (usize::from(first > shape.min_gap / 2), (first + tile).min(shape.max_gap / 2 + 1));
-            let pairs = first - inside..end + shape.window - 1;
-            let (even, odd) = (&mut even[..pairs.len()], &mut odd[..pairs.len()]);
-            pair_up(simd, planes, at + shape.reach(), pairs.start, &partner_planes, even, odd);
-            if 2 * pairs.start < shape.min_gap {
-                even[0] = Stored::default();
-            }
-            for (parity, row) in [even, odd].into_iter().enumerate() {
-                let starts = end.min((shape.max_gap + 2 - parity) / 2) - first;
-                let row = &mut row[..inside + starts + shape.window - 1];
-                if starts == 0 || zeros(mark_starts::<S, BITS>(simd, shape, row)) == u32::MAX {
-                    continue;
-                }
-                for (start, begins) in (first..).zip(&row[inside..][..starts]) {
-                    planes.positions(begins.load(simd), at, |centre| {
-                        found.push((centre as u32, (2 * start + parity) as u32))
-                    });
-                }
-            }
-        }
-    }
-}
 
 impl Stored {
     #[inline(always)]
@@ -136,69 +113,153 @@ impl Stored {
     }
 }
 
-/// Writes which pairs pair, outwards from pair number `first`, for centres before a letter and on it.
-/// The two kinds share every load.
+/// Appends `(centre, gap)` wherever a run of pairings may begin and the window from there outwards has few
+/// enough mismatches. Centres count from the first, and the left arm ends `gap / 2` letters before its
+/// centre. The planes come from [`StemShape::fill_planes`], and `rows` is scratch space.
+pub(crate) fn find_candidates(
+    planes: &Planes,
+    shape: &StemShape,
+    rows: &mut Vec<Stored>,
+    found: &mut Vec<(u32, u32)>,
+) {
+    let chunk_len = CHUNK_LEN.get().min(shape.max_gap / 2 + 1);
+    rows.resize(2 * (chunk_len + shape.window), Stored::default());
+    // A counter's top bit comes on at one mismatch too many. The lower bits must hold the counts below that,
+    // from 0, and also those from there up to a whole window.
+    let counts_per_half = (shape.max_mismatches + 1).max(shape.window - shape.max_mismatches);
+    vectorised!(simd => match counts_per_half {
+        0..=8 => sieve::<_, 4>(simd, planes, shape, chunk_len, rows, found),
+        9..=16 => sieve::<_, 5>(simd, planes, shape, chunk_len, rows, found),
+        _ => sieve::<_, 8>(simd, planes, shape, chunk_len, rows, found),
+    });
+}
+
+/// [`find_candidates`] with counters of `BITS` bits.
 #[inline(always)]
-fn pair_up<S: Simd>(
+fn sieve<S: Simd, const BITS: usize>(
+    simd: S,
+    planes: &Planes,
+    shape: &StemShape,
+    chunk_len: usize,
+    rows: &mut [Stored],
+    found: &mut Vec<(u32, u32)>,
+) {
+    let partner_planes = std::array::from_fn(|base| shape.partner_plane(base));
+    let (even_row, odd_row) = rows.split_at_mut(chunk_len + shape.window);
+    let innermost_pair = shape.min_gap / 2;
+    let outermost_pair = shape.max_gap / 2;
+    for at in (0..planes.stripe()).step_by(LANES) {
+        for chunk_start in (innermost_pair..=outermost_pair).step_by(chunk_len) {
+            let chunk_end = (chunk_start + chunk_len).min(outermost_pair + 1);
+            // The rows also hold the window of the chunk's last pair, and the pair inside its first, if there
+            // is one. That tells whether a run begins at the first.
+            let lead_in = usize::from(chunk_start > innermost_pair);
+            let pairs = chunk_start - lead_in..chunk_end + shape.window - 1;
+            let even = &mut even_row[..pairs.len()];
+            let odd = &mut odd_row[..pairs.len()];
+            compare_pairs(simd, planes, at + shape.reach(), pairs.start, &partner_planes, even, odd);
+            // If `min_gap` is odd, the innermost even gap is below it, and so does not pair.
+            if 2 * pairs.start < shape.min_gap {
+                even[0] = Stored::default();
+            }
+
+            for (parity, row) in [even, odd].into_iter().enumerate() {
+                let pairs_within_max_gap = (shape.max_gap + 2 - parity) / 2;
+                let window_count = chunk_end.min(pairs_within_max_gap) - chunk_start;
+                if window_count == 0 {
+                    continue;
+                }
+                let row = &mut row[..lead_in + window_count + shape.window - 1];
+                let centres_with_candidates = mark_candidates::<S, BITS>(simd, shape, row);
+                if zeros(centres_with_candidates) == u32::MAX {
+                    continue;
+                }
+                for (pair, candidates) in (chunk_start..).zip(&row[lead_in..][..window_count]) {
+                    let gap = (2 * pair + parity) as u32;
+                    planes.positions(candidates.load(simd), at, |centre| found.push((centre as u32, gap)));
+                }
+            }
+        }
+    }
+}
+
+/// Fills two equally long rows with which pairs are pairings, from `first_pair` outwards, for the centres at
+/// byte `centre` of the planes. The two parities share every load.
+#[inline(always)]
+fn compare_pairs<S: Simd>(
     simd: S,
     planes: &Planes,
     centre: usize,
-    first: usize,
+    first_pair: usize,
     partner_planes: &[usize; BASES],
     even: &mut [Stored],
     odd: &mut [Stored],
 ) {
-    let pairs = even.len();
-    let (mut left, mut right): ([&[u8]; 4], [&[u8]; 4]) = Default::default();
-    let mut near = [u8x32::splat(simd, 0); 4];
-    for base in 0..4 {
-        left[base] = planes.bytes(base, centre - first - pairs, pairs - 1 + LANES);
-        right[base] = planes.bytes(partner_planes[base], centre + first, pairs + LANES);
-        near[base] = load(simd, right[base], 0);
+    let pair_count = even.len();
+    // For each base: which left letters have it, and which right letters pair with it.
+    let mut left_planes: [&[u8]; BASES] = Default::default();
+    let mut right_planes: [&[u8]; BASES] = Default::default();
+    // The right letter of an odd pair is also that of the next even pair.
+    let mut even_right = [u8x32::splat(simd, 0); BASES];
+    for base in 0..BASES {
+        left_planes[base] = planes.bytes(base, centre - first_pair - pair_count, pair_count - 1 + LANES);
+        right_planes[base] = planes.bytes(partner_planes[base], centre + first_pair, pair_count + LANES);
+        even_right[base] = load(simd, right_planes[base], 0);
     }
     for (pair, (even, odd)) in even.iter_mut().zip(odd).enumerate() {
-        let [mut before, mut on] = [u8x32::splat(simd, 0); 2];
-        for base in 0..4 {
-            // SAFETY: `pair` is below `pairs`, so both ranges lie within the lengths sliced above.
-            let (own, far) = unsafe {
-                (
-                    left[base].get_unchecked(pairs - 1 - pair..pairs - 1 - pair + LANES),
-                    right[base].get_unchecked(pair + 1..pair + 1 + LANES),
-                )
-            };
-            let (own, far) = (load(simd, own, 0), load(simd, far, 0));
-            before |= own & near[base];
-            on |= own & far;
-            near[base] = far;
+        let left_at = pair_count - 1 - pair;
+        let right_at = pair + 1;
+        let mut even_pairings = u8x32::splat(simd, 0);
+        let mut odd_pairings = u8x32::splat(simd, 0);
+        for base in 0..BASES {
+            // SAFETY: `left_at` is at most `pair_count - 1`, and the slice is a vector longer than that.
+            let left = unsafe { left_planes[base].get_unchecked(left_at..left_at + LANES) };
+            // SAFETY: `right_at` is at most `pair_count`, and the slice is a vector longer than that.
+            let odd_right = unsafe { right_planes[base].get_unchecked(right_at..right_at + LANES) };
+            let left = load(simd, left, 0);
+            let odd_right = load(simd, odd_right, 0);
+            even_pairings |= left & even_right[base];
+            odd_pairings |= left & odd_right;
+            even_right[base] = odd_right;
         }
-        (even.0, odd.0) = (before.to_array(), on.to_array());
+        even.0 = even_pairings.to_array();
+        odd.0 = odd_pairings.to_array();
     }
 }
 
-/// Slides the window outwards along a row of pairings, and replaces each that the window starts at by
-/// "a stem may begin here". Returns the union of those. With no branch and no call in the loop, the
+/// Slides the window outwards along a row of pairings, and replaces the first pair of each window by whether
+/// it is a candidate. Returns the union of those vectors. With no branch and no call in the loop, the
 /// counters stay in registers.
 #[inline(always)]
-fn mark_starts<S: Simd, const BITS: usize>(simd: S, shape: &StemShape, row: &mut [Stored]) -> u8x32<S> {
-    // The count of failures is biased so that its top digit says "too many". It starts with one
-    // imagined failure inside the innermost pair, which lets a run begin there.
-    let mut count = counters::<S, BITS>(simd, (1 << (BITS - 1)) - shape.most);
-    for pair in &row[..shape.window - 1] {
-        add(&mut count, !pair.load(simd));
+fn mark_candidates<S: Simd, const BITS: usize>(simd: S, shape: &StemShape, row: &mut [Stored]) -> u8x32<S> {
+    // The count is biased so that its top bit comes on at one mismatch too many. At first the window stands
+    // one pair further in than the row, on an imagined mismatch, which lets a run begin at the first pair.
+    let bias = (1 << (BITS - 1)) - (shape.max_mismatches + 1);
+    let mut mismatches = counters::<S, BITS>(simd, bias + 1);
+    for pairings in &row[..shape.window - 1] {
+        add(&mut mismatches, !pairings.load(simd));
     }
-    let trusted = u8x32::splat(simd, if shape.exact { 255 } else { 0 });
-    let [mut leaving, mut anywhere] = [u8x32::splat(simd, 0); 2];
+    let is_exact = u8x32::splat(simd, if shape.has_exact_masks { u8::MAX } else { 0 });
+    let mut leaving = u8x32::splat(simd, 0);
+    let mut any_candidate = u8x32::splat(simd, 0);
     let row = Cell::from_mut(row).as_slice_of_cells();
     for (innermost, outermost) in row.iter().zip(&row[shape.window - 1..]) {
-        let (first, entering) = (innermost.get().load(simd), outermost.get().load(simd));
-        let mut carry = entering ^ leaving;
-        for digit in &mut count {
-            (*digit, carry) = (*digit ^ carry, (*digit ^ entering) & carry);
+        let first = innermost.get().load(simd);
+        let entering = outermost.get().load(simd);
+        // The count changes where the entering and the leaving pair differ. If a mismatch enters it rises,
+        // and a bit that was 1 carries. If a pairing enters it falls, and a bit that was 0 borrows.
+        let mut toggles = entering ^ leaving;
+        for bit in &mut mismatches {
+            let next_toggles = (*bit ^ entering) & toggles;
+            *bit ^= toggles;
+            toggles = next_toggles;
         }
-        let begins = first & !(leaving & trusted | count[BITS - 1]);
-        innermost.set(Stored(begins.to_array()));
-        anywhere |= begins;
+        let continues_a_run = leaving & is_exact;
+        let has_too_many = mismatches[BITS - 1];
+        let candidates = first & !(continues_a_run | has_too_many);
+        innermost.set(Stored(candidates.to_array()));
+        any_candidate |= candidates;
         leaving = first;
     }
-    anywhere
+    any_candidate
 }

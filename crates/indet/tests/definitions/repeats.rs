@@ -1,74 +1,144 @@
 use std::sync::Mutex;
 
 use fastrand::Rng;
-use indet::__private::{Tuning, on_every_back_end};
-use indet::{IndetString, Repeat, RepeatOptions, dna};
+use indet::__private::{Ran, Tuning};
+use indet::{IndetString, Repeat, RepeatOptions, Repeats, dna};
 
 use crate::naive::{self, inputs::*};
 
-const ANY: usize = usize::MAX;
+const SIEVE: &str = "repeats/sieve";
+const SEEDS: &str = "repeats/seeds";
+const LOOK_AHEAD: &str = "repeats/look-ahead";
+const HOLD_BACK: &str = "repeats/hold-back";
 
-/// Holds the sieve, and the seeds under a different plan on each back end, to the definition.
-fn check_repeats(cases: impl Iterator<Item = (IndetString, RepeatOptions)>) {
-    let cases: Vec<_> =
-        cases.map(|(x, options)| (naive::repeats::repeats(&x, &options), x, options)).collect();
-    assert!(cases.iter().filter(|case| !case.0.is_empty()).count() > cases.len() / 4);
+/// No limit.
+const ANY: usize = usize::MAX;
+/// The masks of some DNA letters.
+const A: u8 = 1;
+const C: u8 = 2;
+const G: u8 = 4;
+const T: u8 = 8;
+const N: u8 = 15;
+
+/// A job, and its answer by the definition.
+struct Case {
+    string: IndetString,
+    options: RepeatOptions,
+    expected: Vec<[usize; 5]>,
+}
+
+impl Case {
+    fn new(string: IndetString, options: RepeatOptions) -> Self {
+        Self { expected: naive::repeats::repeats(&string, &options), string, options }
+    }
+
+    fn repeats(&self) -> Repeats<'_> {
+        indet::repeats(&self.string, &self.options).unwrap()
+    }
+
+    fn check(&self, found: Repeats<'_>, sampling: Option<usize>) {
+        let found: Vec<_> = found.map(|r| [r.start, r.end, r.arm, r.gap, r.mismatches]).collect();
+        let Self { string, options, expected } = self;
+        assert_eq!(&found, expected, "{string} {options:?} {:?}, sampling {sampling:?}", Tuning::current());
+    }
+
+    fn has_wide_gaps(&self) -> bool {
+        self.string.len().min(self.options.max_gap) > 100
+    }
+}
+
+fn check_with<'a>(tuning: Tuning, cases: impl IntoIterator<Item = &'a Case> + Send) -> Ran {
+    let check_all = || cases.into_iter().for_each(|case| case.check(case.repeats(), None));
+    tuning.run(check_all).1
+}
+
+/// Holds each engine on every back end, and the shipped planner, to the definition. Returns all engines that
+/// ran.
+fn check_repeats(cases: impl IntoIterator<Item = Case>) -> Ran {
+    let cases: Vec<_> = cases.into_iter().collect();
+    assert!(cases.iter().filter(|case| !case.expected.is_empty()).count() > cases.len() / 4);
     let mut random = Rng::with_seed(7);
-    on_every_back_end(|| {
-        for (expected, x, options) in &cases {
-            // The sieve is slow on wide gaps, so it takes those on only some of the back ends.
-            let skips_sieve = x.len().min(options.max_gap) > 100 && random.u8(..4) > 0;
-            for plan in [None, Some(random.usize(..1000))].into_iter().skip(skips_sieve.into()) {
-                let found = indet::repeats(x, options).unwrap().with_plan(plan);
-                let found: Vec<_> = found.map(|r| [r.start, r.end, r.arm, r.gap, r.mismatches]).collect();
-                assert_eq!(&found, expected, "{x} {options:?} {plan:?}");
+    let mut all_ran = check_with(Tuning::default(), &cases);
+    for back_end in Tuning::every_back_end() {
+        // The sieve is slow on wide gaps, so it takes those on only some of the back ends.
+        let sieve_cases = cases.iter().filter(|case| !case.has_wide_gaps() || random.u8(..4) == 0);
+        let ran = check_with(back_end.clone().force(SIEVE).force(LOOK_AHEAD), sieve_cases);
+        assert!(ran.has(SIEVE) && !ran.has(SEEDS));
+        all_ran.0.extend(ran.0);
+
+        // The seeds with any of their samplings, however dear.
+        let ((), ran) = back_end.clone().force(LOOK_AHEAD).run(|| {
+            for case in &cases {
+                let sampling = Some(random.usize(..1000));
+                case.check(case.repeats().with_plan(sampling), sampling);
             }
+        });
+        assert!(ran.has(SEEDS));
+        all_ran.0.extend(ran.0);
+
+        // The seeds with the sampling that they choose, and the sieve again, now without looking ahead.
+        for engine in [SEEDS, SIEVE] {
+            let some_cases = cases.iter().skip(random.usize(..8)).step_by(8);
+            let ran = check_with(back_end.clone().force(engine).force(HOLD_BACK), some_cases);
+            assert!(ran.has(engine) && !ran.has(LOOK_AHEAD));
+            all_ran.0.extend(ran.0);
         }
-    });
+    }
+    all_ran
+}
+
+fn pick(random: &mut Rng, choices: &[usize]) -> usize {
+    *random.choice(choices).unwrap()
 }
 
 fn random_repeat_options(random: &mut Rng) -> RepeatOptions {
-    let min_arm = *random.choice(&[1, 2, 3, 5, 8, 9, 10, 17, 30, 150]).unwrap();
-    let (max_gap, mirror) = (*random.choice(&[0, 1, 2, 7, 30, 100, ANY, ANY]).unwrap(), random.bool());
+    let min_arm = pick(random, &[1, 2, 3, 5, 8, 9, 10, 17, 30, 150]);
+    let max_gap = pick(random, &[0, 1, 2, 7, 30, 100, ANY, ANY]);
+    let mirror = random.bool();
     RepeatOptions::default()
         .min_arm(min_arm)
         .max_arm(random.bool().then(|| min_arm + random.usize(..12)))
-        .min_gap(max_gap.min(*random.choice(&[0, 0, 0, 1, 2, 3, 20]).unwrap()))
+        .min_gap(max_gap.min(pick(random, &[0, 0, 0, 1, 2, 3, 20])))
         .max_gap(max_gap)
-        .mismatches(*random.choice(&[0, 0, 0, 1, 1, 2, 3, 4, 8, 20, 130]).unwrap())
+        .mismatches(pick(random, &[0, 0, 0, 1, 1, 2, 3, 4, 8, 20, 130]))
         .mirror(mirror)
         .wobble(!mirror && random.bool())
-        .mask_n(*random.choice(&[0, 1, 3, 10]).unwrap())
+        .mask_n(pick(random, &[0, 1, 3, 10]))
 }
 
 fn random_bases(len: usize, random: &mut Rng) -> Vec<u8> {
     (0..len).map(|_| 1 << random.u8(..4)).collect()
 }
 
+fn from_masks(masks: Vec<u8>) -> IndetString {
+    dna::from_masks(masks).unwrap()
+}
+
 /// Makes the `arm` letters from `right` pair with those before `left`.
 fn plant(masks: &mut [u8], left: usize, right: usize, arm: usize) {
-    (0..arm).for_each(|pair| masks[right + pair] = masks[left - 1 - pair].reverse_bits() >> 4);
+    for pair in 0..arm {
+        masks[right + pair] = masks[left - 1 - pair].reverse_bits() >> 4;
+    }
 }
 
 #[test]
 fn repeats_of_every_short_string() {
-    let base = RepeatOptions::default().mask_n(2);
-    let settings = [
-        base.clone().min_arm(1),
-        base.clone().min_arm(2).mismatches(1),
-        base.min_arm(1).max_arm(2).mismatches(1),
-    ];
-    let strings = sequences(6, |_| vec![1, 8, 15])
-        .into_iter()
-        .map(|masks| dna::from_masks(masks.iter().map(|&m| m as u8).collect()).unwrap());
-    check_repeats(strings.flat_map(|x| settings.clone().map(|options| (x.clone(), options))));
+    let base = || RepeatOptions::default().mask_n(2);
+    let settings =
+        [base().min_arm(1), base().min_arm(2).mismatches(1), base().min_arm(1).max_arm(2).mismatches(1)];
+    let mut cases = Vec::new();
+    for masks in sequences(6, |_| vec![A.into(), T.into(), N.into()]) {
+        let x = from_masks(masks.iter().map(|&mask| mask as u8).collect());
+        cases.extend(settings.clone().map(|options| Case::new(x.clone(), options)));
+    }
+    check_repeats(cases);
 }
 
 #[test]
 fn wobble_pairs_of_every_two_letters() {
     let options = RepeatOptions::default().min_arm(1).wobble(true);
-    let pairs = (1..16).flat_map(|a| (1..16).map(move |b| dna::from_masks(vec![a, b]).unwrap()));
-    check_repeats(pairs.map(|x| (x, options.clone())));
+    let strings = (A..=N).flat_map(|first| (A..=N).map(move |second| from_masks(vec![first, second])));
+    check_repeats(strings.map(|x| Case::new(x, options.clone())));
     let count = |text: &str| indet::repeats(&bases(text), &options).unwrap().count();
     assert_eq!(["GU", "UG", "GC", "AC", "GA", "GG"].map(count), [1, 1, 1, 0, 0, 0]);
 }
@@ -76,41 +146,49 @@ fn wobble_pairs_of_every_two_letters() {
 #[test]
 fn repeats_of_random_strings() {
     let mut random = Rng::with_seed(8);
-    check_repeats(
-        (0..150)
-            .chain(0..150)
-            .chain([400; 30])
-            .map(|len| (random_string(len, &mut random), random_repeat_options(&mut random))),
-    );
+    let lens = (0..150).chain(0..150).chain([400; 30]);
+    let ran = check_repeats(lens.map(|len| {
+        let x = random_string(len, &mut random);
+        Case::new(x, random_repeat_options(&mut random))
+    }));
+    assert!(ran.has(LOOK_AHEAD) && ran.has(HOLD_BACK));
 }
 
-/// Arms of about the least length, with failures, codes and runs of N in and beside them.
+/// Arms of about the minimum length, with mismatches, codes and runs of N in and beside them.
 #[test]
 fn planted_arms_at_any_distance() {
+    const LEN: usize = 300;
     let mut random = Rng::with_seed(9);
-    check_repeats((0..90).map(|case| {
-        let min_arm = *random.choice(&[6, 12, 20, 33, 70]).unwrap();
-        let tandem = coded_tandem(300, &mut random);
+    let ran = check_repeats((0..90).map(|case| {
+        let min_arm = pick(&mut random, &[6, 12, 20, 33, 70]);
+        let tandem = coded_tandem(LEN, &mut random);
         let mut masks = if case % 3 == 0 {
             dna::masks(&tandem).unwrap().to_vec()
         } else {
-            random_bases(300, &mut random)
+            random_bases(LEN, &mut random)
         };
         for _ in 0..4 {
             let arm = min_arm - 1 + random.usize(..12);
-            let left = random.usize(arm..=300 - arm);
-            plant(&mut masks, left, random.usize(left..=300 - arm), arm);
+            let left = random.usize(arm..=LEN - arm);
+            plant(&mut masks, left, random.usize(left..=LEN - arm), arm);
         }
         for _ in 0..random.usize(..12) {
-            masks[random.usize(..300)] = random.u8(1..16);
+            masks[random.usize(..LEN)] = random.u8(1..16);
         }
         for _ in 0..random.usize(..3) {
-            masks[random.usize(..300)..].iter_mut().take(random.usize(..25)).for_each(|mask| *mask = 15);
+            let start = random.usize(..LEN);
+            let end = LEN.min(start + random.usize(..25));
+            masks[start..end].fill(N);
         }
-        let options = random_repeat_options(&mut random).min_arm(min_arm).max_gap(ANY).mirror(false);
-        let options = options.max_arm(random.bool().then_some(min_arm + 3)).mismatches(random.usize(..4));
-        (dna::from_masks(masks).unwrap(), options)
+        let options = random_repeat_options(&mut random)
+            .min_arm(min_arm)
+            .max_gap(ANY)
+            .mirror(false)
+            .max_arm(random.bool().then_some(min_arm + 3))
+            .mismatches(random.usize(..4));
+        Case::new(from_masks(masks), options)
     }));
+    assert!(ran.has(LOOK_AHEAD) && ran.has(HOLD_BACK));
 }
 
 /// The left arm lies in N that are not masked, and the right arm begins just after N that are.
@@ -119,31 +197,61 @@ fn a_repeat_from_a_run_of_n_to_the_end_of_a_masked_one() {
     let mut random = Rng::with_seed(10);
     check_repeats((0..30).map(|_| {
         let mut masks = random_bases(150, &mut random);
-        masks[random.usize(20..30)..][..19].fill(15);
-        masks[random.usize(70..90)..][..20].fill(15);
+        masks[random.usize(20..30)..][..19].fill(N);
+        masks[random.usize(70..90)..][..20].fill(N);
         let options = RepeatOptions::default().min_arm(random.usize(6..16)).max_gap(ANY).mask_n(20);
-        (dna::from_masks(masks).unwrap(), options)
+        Case::new(from_masks(masks), options)
     }));
+}
+
+#[test]
+fn the_planner_picks_the_sieve_for_short_gaps_and_the_seeds_for_any() {
+    let mut masks = random_bases(5000, &mut Rng::with_seed(15));
+    plant(&mut masks, 300, 4000, 40);
+    plant(&mut masks, 2000, 2010, 25);
+    for (max_gap, engine, rival) in [(100, SIEVE, SEEDS), (ANY, SEEDS, SIEVE)] {
+        let case =
+            Case::new(from_masks(masks.clone()), RepeatOptions::default().min_arm(20).max_gap(max_gap));
+        assert!(!case.expected.is_empty());
+        let ran = check_with(Tuning::default(), [&case]);
+        assert!(ran.has(engine) && !ran.has(rival), "{ran:?}");
+    }
+}
+
+/// A scan that is long enough for this is too long for the definition. The tests above hold both ways to it.
+#[test]
+fn the_planner_looks_ahead_of_a_long_scan() {
+    let mut masks = random_bases(60_000, &mut Rng::with_seed(16));
+    plant(&mut masks, 20_000, 30_000, 19_990);
+    let x = from_masks(masks);
+    let options = RepeatOptions::default().min_arm(6).max_gap(ANY);
+    let first_repeats = || indet::repeats(&x, &options).unwrap().take(1000).collect::<Vec<_>>();
+    let (planned, ran) = Tuning::default().threads(1).run(first_repeats);
+    assert!(ran.has(LOOK_AHEAD), "{ran:?}");
+    assert!(planned.iter().any(|repeat| repeat.arm >= 19_990));
+    let (held_back, ran) = Tuning::default().threads(1).force(HOLD_BACK).run(first_repeats);
+    assert!(ran.has(HOLD_BACK), "{ran:?}");
+    assert_eq!(planned, held_back);
 }
 
 /// The tests above hold small blocks to the definitions. This holds full-size blocks to small ones.
 #[test]
 fn answers_do_not_depend_on_engines_blocks_or_threads() {
-    let mut random = Rng::with_seed(11);
-    let mut masks = masks_across_blocks(&mut random);
+    let mut masks = masks_across_blocks(&mut Rng::with_seed(11));
     plant(&mut masks, 50_000, 50_010, 12_000);
-    let x = dna::from_masks(masks).unwrap();
+    let x = from_masks(masks);
     let options = RepeatOptions::default().min_arm(8).mismatches(1).max_gap(20);
-    let mut first = None;
-    on_every_back_end(|| {
-        for (threads, plan) in [(1, None), (3, None), (3, Some(1))] {
-            let tuning = Tuning::current().threads(threads);
-            let found: Vec<_> =
-                tuning.run(|| indet::repeats(&x, &options).unwrap().with_plan(plan).collect()).0;
-            assert!(found.len() > 100);
-            assert_eq!(first.get_or_insert_with(|| found.clone()), &found);
+    let all_repeats = || indet::repeats(&x, &options).unwrap().collect::<Vec<_>>();
+    let expected = all_repeats();
+    assert!(expected.len() > 100);
+    for back_end in Tuning::every_back_end() {
+        for (engine, threads) in [(SIEVE, 1), (SIEVE, 3), (SEEDS, 3)] {
+            let tuning = back_end.clone().force(engine).force(LOOK_AHEAD).threads(threads);
+            let (found, ran) = tuning.run(all_repeats);
+            assert!(ran.has(engine));
+            assert_eq!(found, expected);
         }
-    });
+    }
 }
 
 #[test]
@@ -158,40 +266,51 @@ fn runs_of_one_base_give_a_repeat_for_each_centre() {
 
 #[test]
 fn progress_rises_to_one_without_any_repeat() {
-    let x = dna::from_masks(random_bases(200_000, &mut Rng::with_seed(12))).unwrap();
-    for plan in [None, Some(0)] {
+    let x = from_masks(random_bases(200_000, &mut Rng::with_seed(12)));
+    let options = RepeatOptions::default().min_arm(40);
+    for engine in [SIEVE, SEEDS] {
         let shares = Mutex::new(Vec::new());
-        let found = indet::repeats(&x, &RepeatOptions::default().min_arm(40)).unwrap().with_plan(plan);
-        assert_eq!(found.on_progress(&|share| shares.lock().unwrap().push(share)).count(), 0);
+        let report = |share| shares.lock().unwrap().push(share);
+        let count = || indet::repeats(&x, &options).unwrap().on_progress(&report).count();
+        let (count, ran) = Tuning::default().force(engine).run(count);
+        assert!(count == 0 && ran.has(engine));
         let shares = shares.into_inner().unwrap();
         assert!(shares.is_sorted() && shares.last() == Some(&1.0), "{shares:?}");
         assert!(shares.iter().any(|share| (0.3..0.7).contains(share)), "{shares:?}");
     }
 }
 
+/// The first repeat, and the share of the work that is done when it comes.
+fn first_repeat(masks: &[u8]) -> (Repeat, f64) {
+    let x = from_masks(masks.to_vec());
+    let share = Mutex::new(0.0);
+    let found = indet::repeats(&x, &RepeatOptions::default().min_arm(5).max_gap(40)).unwrap();
+    let first = found.on_progress(&|now| *share.lock().unwrap() = now).next().unwrap();
+    (first, share.into_inner().unwrap())
+}
+
 #[test]
 fn the_first_repeat_comes_early_unless_a_long_arm_forbids_it() {
     let mut masks = random_bases(3000, &mut Rng::with_seed(13));
-    let share_at_first = |masks: &[u8]| {
-        let (x, share) = (dna::from_masks(masks.to_vec()).unwrap(), Mutex::new(0.0));
-        let found = indet::repeats(&x, &RepeatOptions::default().min_arm(5).max_gap(40)).unwrap();
-        let first = found.on_progress(&|now| *share.lock().unwrap() = now).next().unwrap();
-        (first.arm, share.into_inner().unwrap())
-    };
-    // Only lowered cut-offs cut so short a string into batches.
-    let mut earliest = 1.0f64;
-    on_every_back_end(|| earliest = earliest.min(share_at_first(&masks).1));
-    assert!(earliest < 0.2, "{earliest}");
+    // Only tiny sizes cut so short a string into batches.
+    let ((_, share), ran) = Tuning::default().tiny().force(LOOK_AHEAD).run(|| first_repeat(&masks));
+    assert!(ran.has(LOOK_AHEAD) && share < 0.2, "{share}");
+
     plant(&mut masks, 1400, 1410, 1400);
-    on_every_back_end(|| assert_eq!(share_at_first(&masks).0, 1400));
+    for back_end in Tuning::every_back_end() {
+        for engine in [LOOK_AHEAD, HOLD_BACK] {
+            let ((first, _), ran) = back_end.clone().force(engine).run(|| first_repeat(&masks));
+            assert_eq!(first.arm, 1400);
+            assert_eq!(ran.has(engine), back_end.is_tiny());
+        }
+    }
 }
 
 #[test]
 fn the_expected_number_is_near_that_of_a_random_string() {
     let mut random = Rng::with_seed(14);
-    let uniform = dna::from_masks(random_bases(20_000, &mut random)).unwrap();
-    let rich_in_a =
-        dna::from_masks((0..20_000).map(|_| [1, 1, 1, 8, 8, 2, 4][random.usize(..7)]).collect()).unwrap();
+    let uniform = from_masks(random_bases(20_000, &mut random));
+    let rich_in_a = from_masks((0..20_000).map(|_| [A, A, A, T, T, C, G][random.usize(..7)]).collect());
     let twenty = from_plain(&(0..20_000).map(|_| random.u32(1..=20)).collect::<Vec<_>>());
     let base = RepeatOptions::default;
     for (x, options) in [
@@ -222,4 +341,10 @@ fn options_that_make_no_sense_are_refused() {
     for options in [extreme.clone(), extreme.clone().min_arm(1), extreme.min_gap(0)] {
         assert_eq!(indet::repeats(&bases("ACGTACGT"), &options).unwrap().count(), 0);
     }
+}
+
+#[test]
+fn the_iterator_shows_its_job_and_not_its_string() {
+    let shown = format!("{:?}", indet::repeats(&bases("ACGTACGT"), &RepeatOptions::default()).unwrap());
+    assert!(shown.starts_with("Repeats { letters: 8, pairing: Complement,"), "{shown}");
 }

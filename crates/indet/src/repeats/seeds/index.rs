@@ -1,174 +1,230 @@
 //! The right seeds, by key.
 //!
-//! Only seeds whose key also occurs on the left are kept, so the index is as small as the string is
-//! free of repeats. Seeds of one key that follow the same letters form a *family*. Inside a satellite or
-//! a run of one base, one look at a family shows that none of its members begins a run of pairings.
+//! 1. Put the keys of all left seeds into a Bloom filter.
+//! 2. Keep the right seeds that pass it. In a string with few repeats, those are few.
+//! 3. Sort them by key, and make a *list* of the positions of each key.
+//! 4. The *context* of a seed is the period of letters before it. If many seeds of one key have the same
+//!    context, give them a list of their own: a *group*.
+//!
+//! Groups keep satellites and runs of one base from taking quadratic time. If a group's context pairs with
+//! the letters after a left seed, then each hit with the group has another one a period further in. So one
+//! test skips them all. With seeds of 2 letters, a period of 1, and groups of at least 3:
+//!
+//! ```text
+//! position   0 1 2 3 4 5 6        the lists of the key TT:
+//! letter     G T T T T T T        a group with the context T at 2, 3, 4, 5, and the rest at 1
+//! ```
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::filter::Filter;
-use super::keys::{Keys, Seed, WILD};
-use super::plan::{BYTES_PER_SEED, Plan};
+use super::bloom::BloomFilter;
+use super::keys::{Key, Seed, SeedHasher, Steps};
+use crate::repeats::bounds::Blocks;
 use crate::repeats::progress::Progress;
 use crate::repeats::subject::Subject;
 use crate::string::Codes;
 use crate::support::memory::ensure_room;
-use crate::support::tuning::{cutoff, map_pieces};
+use crate::support::tuning::{Size, map_pieces};
 
-/// Where a list begins, and what its seeds share.
-struct Head {
-    key: u32,
-    start: u32,
-    is_family: bool,
-}
+/// How many times the string is read to build an index.
+pub(super) const PASSES: usize = 2;
+/// The peak memory for each seed that is kept, while the index is built.
+pub(super) const MAX_BYTES_PER_SEED: u64 = 32;
+/// The positions that a thread hashes at once.
+const BLOCK_LEN: Size = Size { normal: 1 << 15, tiny: 50 };
+/// More seeds than this are sorted on all threads.
+const MAX_SERIAL_SORT: usize = 1 << 16;
+/// Fewer seeds than this are not worth a group.
+const MIN_GROUP_LEN: Size = Size { normal: 8, tiny: 2 };
+/// The mean number of lists for each entry of the directory.
+const LISTS_PER_BUCKET: usize = 2;
+/// The filter of the index has room for this many times its keys. It is small, and every left seed tests it.
+const FILTER_OVERSIZE: usize = 2;
 
 /// The ascending positions of some seeds of one key.
 pub(super) struct List<'a> {
     pub(super) positions: &'a [u32],
-    /// Whether the same span of unmasked letters precedes them all.
-    pub(super) is_family: bool,
+    /// Whether they all have the same context, with no masked letter in it.
+    pub(super) is_group: bool,
+}
+
+/// A list as it is stored. It ends where the next begins.
+struct ListHeader {
+    key: Key,
+    start: u32,
+    is_group: bool,
+}
+
+/// All lists, ordered by key. The groups of a key come before its other seeds.
+struct Lists {
+    headers: Vec<ListHeader>,
+    positions: Vec<u32>,
 }
 
 pub(super) struct Index {
-    /// Ordered by key.
-    heads: Vec<Head>,
-    positions: Vec<u32>,
-    /// For each equal share of the keys, its first head.
+    lists: Lists,
+    /// For each [bucket](Key::bucket) of keys, its first list, or the number of lists if it has none.
     directory: Vec<u32>,
-    filter: Filter,
+    /// The keys that have a list.
+    filter: BloomFilter,
 }
 
 impl Index {
-    /// Reads the string twice, and reports each letter to `progress`. `None` if there is no room.
+    /// Reports each letter of each pass to `progress`. `None` if the index does not fit in memory.
     pub(super) fn new(
         subject: &Subject<'_>,
-        plan: &Plan,
-        sides: [&Keys; 2],
+        left: &SeedHasher,
+        right: &SeedHasher,
+        expected_left_keys: usize,
         progress: &Progress<'_>,
     ) -> Option<Self> {
-        let mut seeds = shared_seeds(subject, plan, sides, progress)?;
-        if seeds.len() > 1 << 16 {
-            seeds.par_sort_unstable()
-        } else {
-            seeds.sort_unstable()
+        let seeds = right_seeds_with_partners(subject, left, right, expected_left_keys, progress)?;
+        let steps = Steps { left: left.step, right: right.step };
+        let lists = Lists::new(subject, steps.period(), seeds);
+        let headers = &lists.headers;
+
+        let filter = BloomFilter::new(FILTER_OVERSIZE * headers.len());
+        filter.insert_alone(headers.iter().map(|header| header.key));
+
+        let buckets = headers.len() / LISTS_PER_BUCKET + 1;
+        let mut directory = vec![headers.len() as u32; buckets];
+        for (number, header) in headers.iter().enumerate().rev() {
+            directory[header.key.bucket(buckets)] = number as u32;
         }
-        seeds.dedup();
-        let mut index = Self {
-            heads: Vec::new(),
-            positions: Vec::with_capacity(seeds.len()),
-            directory: Vec::new(),
-            filter: Filter::new(0),
-        };
-        for of_key in seeds.chunk_by_mut(|a, b| a.key == b.key) {
-            subject.watch.check();
-            index.add_key(subject, plan.span(), of_key);
-        }
-        drop(seeds);
-        index.filter = Filter::new(2 * index.heads.len());
-        index.filter.insert(index.heads.iter().map(|head| head.key).chain([WILD]), true);
-        index.directory = vec![index.heads.len() as u32; index.heads.len() / 2 + 1];
-        for (number, head) in index.heads.iter().enumerate().rev() {
-            let share = index.share(head.key);
-            index.directory[share] = number as u32;
-        }
-        Some(index)
+        Some(Self { lists, directory, filter })
     }
 
-    /// Adds a list for each family among the seeds of one key, and then one for the rest.
-    fn add_key(&mut self, subject: &Subject<'_>, span: usize, seeds: &mut [Seed]) {
-        let smallest_family = cutoff(8, 2);
-        if seeds.len() < smallest_family {
-            return self.add_list(seeds, false);
+    pub(super) fn has_wildcard_group(&self) -> bool {
+        self.lists.headers.first().is_some_and(|header| header.key == Key::WILDCARD && header.is_group)
+    }
+
+    /// The positions of the wildcard seeds that are in no group.
+    pub(super) fn ungrouped_wildcards(&self) -> &[u32] {
+        self.lists(Key::WILDCARD).find(|list| !list.is_group).map_or(&[], |list| list.positions)
+    }
+
+    /// Keeps the left seeds that are wildcards or whose keys have a list, and a few others.
+    pub(super) fn retain_likely_hits(&self, left_seeds: &mut Vec<Seed>) {
+        self.filter.retain_present(left_seeds);
+    }
+
+    #[inline]
+    pub(super) fn lists(&self, key: Key) -> impl Iterator<Item = List<'_>> {
+        let first_of_bucket = self.directory[key.bucket(self.directory.len())] as usize;
+        let from_bucket = self.lists.headers.iter().enumerate().skip(first_of_bucket);
+        from_bucket
+            .skip_while(move |(_, header)| header.key < key)
+            .take_while(move |(_, header)| header.key == key)
+            .map(|(number, header)| self.lists.list(number, header))
+    }
+}
+
+impl Lists {
+    fn new(subject: &Subject<'_>, period: usize, mut seeds: Vec<Seed>) -> Self {
+        if seeds.len() > MAX_SERIAL_SORT {
+            seeds.par_sort_unstable();
+        } else {
+            seeds.sort_unstable();
         }
-        let preceding = |seed: &Seed| {
-            let range = (seed.position as usize).checked_sub(span)?..seed.position as usize;
-            subject.text.masked.within(range.clone()).next().is_none().then(|| raw_codes(subject, range))
-        };
-        seeds.sort_by_key(preceding);
-        let mut rest = Vec::new();
-        for alike in seeds.chunk_by(|a, b| preceding(a) == preceding(b)) {
-            if alike.len() >= smallest_family && preceding(&alike[0]).is_some() {
-                self.add_list(alike, true);
+        // Two expansions of one seed may hash alike.
+        seeds.dedup();
+        let mut lists = Self { headers: Vec::new(), positions: Vec::with_capacity(seeds.len()) };
+        for of_one_key in seeds.chunk_by_mut(|a, b| a.key == b.key) {
+            subject.watch.check();
+            lists.add_key(subject, period, of_one_key);
+        }
+        lists
+    }
+
+    /// Adds a list for each group among the seeds of one key, and then one for the rest.
+    fn add_key(&mut self, subject: &Subject<'_>, period: usize, seeds: &mut [Seed]) {
+        let min_group_len = MIN_GROUP_LEN.get();
+        if seeds.len() < min_group_len {
+            self.add_list(seeds, false);
+            return;
+        }
+        let context_of = |seed: &Seed| context(subject, seed.position as usize, period);
+        // The sort is stable, so the positions of a group stay ascending.
+        seeds.sort_by_key(context_of);
+        let mut ungrouped = Vec::new();
+        for alike in seeds.chunk_by(|a, b| context_of(a) == context_of(b)) {
+            let is_group = alike.len() >= min_group_len && context_of(&alike[0]).is_some();
+            if is_group {
+                self.add_list(alike, is_group);
             } else {
-                rest.extend_from_slice(alike);
+                ungrouped.extend_from_slice(alike);
             }
         }
-        rest.sort_unstable();
-        self.add_list(&rest, false);
+        ungrouped.sort_unstable();
+        self.add_list(&ungrouped, false);
     }
 
-    fn add_list(&mut self, seeds: &[Seed], is_family: bool) {
+    fn add_list(&mut self, seeds: &[Seed], is_group: bool) {
         if let Some(&Seed { key, .. }) = seeds.first() {
-            self.heads.push(Head { key, start: self.positions.len() as u32, is_family });
+            self.headers.push(ListHeader { key, start: self.positions.len() as u32, is_group });
             self.positions.extend(seeds.iter().map(|seed| seed.position));
         }
     }
 
-    fn share(&self, key: u32) -> usize {
-        ((u64::from(key) * self.directory.len() as u64) >> 32) as usize
-    }
-
-    pub(super) fn has_wild_family(&self) -> bool {
-        self.heads.first().is_some_and(|head| head.key == WILD && head.is_family)
-    }
-
-    /// The wild seeds that are in no family.
-    pub(super) fn lone_wilds(&self) -> &[u32] {
-        self.lists(WILD).find(|list| !list.is_family).map_or(&[], |list| list.positions)
-    }
-
-    /// Drops most seeds that are not wild and whose keys have no list.
-    pub(super) fn screen(&self, seeds: &mut Vec<Seed>) {
-        self.filter.screen(seeds);
-    }
-
+    /// The list with this number and this header.
     #[inline]
-    pub(super) fn lists(&self, key: u32) -> impl Iterator<Item = List<'_>> {
-        let heads = self.heads.iter().enumerate().skip(self.directory[self.share(key)] as usize);
-        heads.skip_while(move |(_, head)| head.key < key).take_while(move |(_, head)| head.key == key).map(
-            |(number, head)| {
-                let end = self.heads.get(number + 1).map_or(self.positions.len(), |next| next.start as usize);
-                List { positions: &self.positions[head.start as usize..end], is_family: head.is_family }
-            },
-        )
+    fn list(&self, number: usize, header: &ListHeader) -> List<'_> {
+        let end = self.headers.get(number + 1).map_or(self.positions.len(), |next| next.start as usize);
+        List { positions: &self.positions[header.start as usize..end], is_group: header.is_group }
     }
 }
 
-fn raw_codes<'a>(subject: &Subject<'a>, range: Range<usize>) -> &'a [u8] {
-    match subject.text.string.codes() {
+/// The `period` letters before a position, as bytes to compare. `None` if any is masked or missing.
+#[inline]
+fn context<'a>(subject: &Subject<'a>, position: usize, period: usize) -> Option<&'a [u8]> {
+    let range = position.checked_sub(period)?..position;
+    if subject.text.masked.within(range.clone()).next().is_some() {
+        return None;
+    }
+    Some(match subject.text.string.codes() {
         Codes::Narrow(codes) => &codes[range],
         Codes::Wide(codes) => bytemuck::cast_slice(&codes[range]),
-    }
+    })
 }
 
-/// The right seeds that are wild or whose keys occur on the left, and a few others.
-fn shared_seeds(
+/// The right seeds that are wildcards or whose keys occur on the left, and a few others. `None` if their
+/// index would not fit in memory.
+fn right_seeds_with_partners(
     subject: &Subject<'_>,
-    plan: &Plan,
-    [left, right]: [&Keys; 2],
+    left: &SeedHasher,
+    right: &SeedHasher,
+    expected_left_keys: usize,
     progress: &Progress<'_>,
 ) -> Option<Vec<Seed>> {
-    let (n, size) = (subject.len(), cutoff(1 << 15, 50));
-    let seeds_in = |keys: &Keys, piece: usize| {
+    let blocks = Blocks::new(subject.len(), BLOCK_LEN.get());
+    let seeds_in = |hasher: &SeedHasher, positions: Range<usize>| {
         subject.watch.check();
-        let positions = piece * size..n.min((piece + 1) * size);
         progress.advance(positions.len() as f64);
-        keys.seeds(subject, positions, &mut Vec::new())
+        hasher.seeds(subject, positions, &mut Vec::new())
     };
-    let (pieces, filter) = (n.div_ceil(size), Filter::new(plan.left_keys));
-    let is_alone = pieces == 1 || rayon::current_num_threads() == 1;
-    filter.insert([WILD].into_iter(), true);
-    map_pieces(pieces, |piece| filter.insert(seeds_in(left, piece).iter().map(|seed| seed.key), is_alone));
-    let shared = map_pieces(pieces, |piece| {
-        let mut seeds = seeds_in(right, piece);
-        filter.screen(&mut seeds);
+
+    let left_keys = BloomFilter::new(expected_left_keys);
+    let is_one_thread = blocks.count() == 1 || rayon::current_num_threads() == 1;
+    map_pieces(blocks.count(), |block| {
+        let seeds = seeds_in(left, blocks.positions(block));
+        let keys = seeds.iter().map(|seed| seed.key);
+        if is_one_thread { left_keys.insert_alone(keys) } else { left_keys.insert_concurrently(keys) }
+    });
+
+    let kept_by_block = map_pieces(blocks.count(), |block| {
+        let mut seeds = seeds_in(right, blocks.positions(block));
+        left_keys.retain_present(&mut seeds);
+        // A copy has no spare room.
         seeds.to_vec()
     });
-    let count = u32::try_from(shared.iter().map(Vec::len).sum::<usize>()).ok()?;
-    ensure_room(BYTES_PER_SEED * u64::from(count), "an index").ok()?;
-    let mut seeds = Vec::with_capacity(count as usize);
-    shared.into_iter().for_each(|piece| seeds.extend(piece));
-    Some(seeds)
+    let count = u32::try_from(kept_by_block.iter().map(Vec::len).sum::<usize>()).ok()?;
+    ensure_room(MAX_BYTES_PER_SEED * u64::from(count), "an index").ok()?;
+    // Each block is freed as soon as it is copied.
+    let mut kept = Vec::with_capacity(count as usize);
+    for seeds in kept_by_block {
+        kept.extend(seeds);
+    }
+    Some(kept)
 }

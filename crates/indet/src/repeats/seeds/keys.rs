@@ -1,22 +1,48 @@
-//! The keys of seeds. If the letters before one position pair with those from another, read outwards,
-//! then the two share a key, or one of them is wild.
+//! The keys of seeds. If a left seed pairs with a right one, the two share a key, or one is a wildcard.
 //!
-//! Each letter becomes a set of 2-bit symbols, such that letters that pair share a symbol. A seed has a
-//! key for each way of reading its sets.
+//! 1. Turn each letter into a set of 2-bit *symbols*, such that letters that pair share a symbol. A right
+//!    seed has its own bases, and a left seed has the bases that pair with its own.
+//! 2. An *expansion* of a seed picks one symbol from each of its sets. Hash each expansion to a key.
+//! 3. A seed with too many expansions is a *wildcard*. It has one special key instead.
+//!
+//! ```text
+//!              in the string   read as   expansions
+//! left seed    CAR             YTG       CTG, TTG
+//! right seed   CTG             CTG       CTG
+//! ```
 
 use std::ops::Range;
 
 use crate::repeats::subject::{Pairing, Subject};
 use crate::simd::LANES;
-use crate::simd::pack::{Bits, Packed, WORD};
+use crate::simd::pack::{BitStrings, Direction, Packed, WORD_LETTERS};
 use crate::support::bits;
-use crate::support::tuning::cutoff;
+use crate::support::tuning::Size;
 
-/// The key of a seed with too many readings to list. All other keys are odd.
-pub(super) const WILD: u32 = 0;
+/// A seed with more expansions than this is a wildcard.
+pub(super) const MAX_EXPANSIONS: Size = Size { normal: 1 << 12, tiny: 4 };
 
-pub(super) fn most_readings() -> usize {
-    cutoff(1 << 12, 4)
+/// The hash of one expansion of a seed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key(pub(super) u32);
+
+impl Key {
+    /// The key of every wildcard seed. It sorts before all others, which are odd.
+    pub(super) const WILDCARD: Self = Self(0);
+
+    /// Mixes the bits of a linear hash, by Fibonacci hashing.
+    #[inline(always)]
+    fn from_sum(sum: u64) -> Self {
+        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mixed = (sum ^ (sum >> 32)).wrapping_mul(GOLDEN_RATIO);
+        Self((mixed >> 32) as u32 | 1)
+    }
+
+    /// Which of `count` equal ranges of keys holds this one. A greater key is never in an earlier range.
+    #[inline(always)]
+    pub(super) fn bucket(self, count: usize) -> usize {
+        ((u64::from(self.0) * count as u64) >> 32) as usize
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,95 +53,125 @@ pub(super) enum Side {
     Right,
 }
 
-/// One reading of the seed at a position.
+/// A side has a seed at each multiple of its step. The two steps are coprime.
+#[derive(Clone, Copy)]
+pub(super) struct Steps {
+    pub(super) left: usize,
+    pub(super) right: usize,
+}
+
+impl Steps {
+    /// Around any centre, a left and a right seed face each other once in this many pairs.
+    pub(super) fn period(self) -> usize {
+        self.left * self.right
+    }
+}
+
+/// One expansion of the seed at a position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Seed {
-    pub(super) key: u32,
+    pub(super) key: Key,
     pub(super) position: u32,
 }
 
-/// The set of symbols for each 4-bit mask.
-pub(super) fn symbols(pairing: Pairing, side: Side) -> [u8; 16] {
+/// For each 4-bit mask, its set of symbols, with a bit for each symbol.
+pub(super) fn symbol_sets(pairing: Pairing, side: Side) -> [u8; 16] {
+    let bases = match side {
+        Side::Left => pairing.partners(),
+        Side::Right => std::array::from_fn(|mask| mask as u8),
+    };
+    // Wobble links A, T, G and C in a path, so that a symbol for each base would make half of all letters
+    // ambiguous. But a purine still pairs only with a pyrimidine.
+    if pairing == Pairing::Wobble { bases.map(purine_or_pyrimidine) } else { bases }
+}
+
+/// The set with symbol 0 if a mask has A or G, and with symbol 1 if it has C or T.
+fn purine_or_pyrimidine(mask: u8) -> u8 {
     const PURINES: u8 = 0b0101;
-    let masks = if side == Side::Left { pairing.partners() } else { Pairing::Mirror.partners() };
-    match pairing {
-        // Wobble links A, T, G and C in a path, but a purine still pairs only with a pyrimidine.
-        Pairing::Wobble => {
-            masks.map(|mask| u8::from(mask & PURINES != 0) | u8::from(mask & !PURINES != 0) << 1)
-        }
-        _ => masks,
-    }
+    let has_purine = mask & PURINES != 0;
+    let has_pyrimidine = mask & !PURINES != 0;
+    u8::from(has_purine) | (u8::from(has_pyrimidine) << 1)
 }
 
-/// Computes the keys of one side.
-pub(super) struct Keys {
-    side: Side,
-    /// The letters in a seed.
-    len: usize,
-    /// Only positions that this divides have a seed.
-    pub(super) step: usize,
-    symbols: [u8; 16],
-    /// For each mask, its symbol if it has just one, or else [`UNSURE`].
-    packing: [u8; 16],
-    words: Vec<Word>,
-}
+/// A letter is packed as three bits: the two of its symbol, and this one if it has several symbols or none.
+const AMBIGUOUS: u8 = 0b100;
 
-const UNSURE: u8 = 4;
-
-/// Up to [`WORD`] letters of a seed. Its sum is linear in their symbols' bits, so readings differ by addition.
-struct Word {
+/// Hashes up to [`WORD_LETTERS`] letters of a seed. The hash is linear in the bits of their symbols, so an
+/// expansion's hash is that of the plain letters plus a term for each ambiguous one.
+struct WordHasher {
+    /// A bit for each letter of the word that is part of the seed.
     letters: u64,
-    factors: [u64; 2],
+    low_factor: u64,
+    high_factor: u64,
 }
 
-impl Word {
+impl WordHasher {
     #[inline(always)]
     fn sum(&self, low_bits: u64, high_bits: u64) -> u64 {
-        low_bits.wrapping_mul(self.factors[0]).wrapping_add(high_bits.wrapping_mul(self.factors[1]))
+        low_bits.wrapping_mul(self.low_factor).wrapping_add(high_bits.wrapping_mul(self.high_factor))
     }
-}
 
-/// What the sure letters of a seed add up to.
-struct Sum {
-    value: u64,
-    /// Not 0 if there are other letters.
-    unsure: u64,
-}
-
-impl Sum {
+    /// The word that begins at packed letter `at`.
     #[inline(always)]
-    fn of(words: &[Word], packed: Bits<'_>, at: usize) -> Self {
-        let of_word = |word: &Word, at: usize| {
-            let [low, high, other] = packed.word(at);
-            Self { value: word.sum(low & word.letters, high & word.letters), unsure: other & word.letters }
-        };
-        let mut sum = of_word(&words[0], at);
-        for (index, word) in words.iter().enumerate().skip(1) {
-            let more = of_word(word, at + index * WORD);
-            sum = Self { value: sum.value.wrapping_add(more.value), unsure: sum.unsure | more.unsure };
+    fn hash(&self, packed: BitStrings<'_>, at: usize) -> PartialHash {
+        let [low_bits, high_bits, ambiguous] = packed.words(at);
+        PartialHash {
+            sum: self.sum(low_bits & self.letters, high_bits & self.letters),
+            ambiguous: ambiguous & self.letters,
         }
-        sum
+    }
+
+    /// What a symbol adds as letter number `letter` of the word.
+    fn term(&self, letter: usize, symbol: u64) -> u64 {
+        self.sum((symbol & 1) << letter, (symbol >> 1) << letter)
     }
 }
 
-#[inline(always)]
-fn key(sum: u64) -> u32 {
-    ((sum ^ sum >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32 | 1
+/// The hash of the letters that have exactly one symbol.
+struct PartialHash {
+    sum: u64,
+    /// Has some bit set if there are other letters.
+    ambiguous: u64,
 }
 
-impl Keys {
-    pub(super) fn new(pairing: Pairing, side: Side, len: usize, step: usize) -> Self {
-        let (symbols, mut random) = (symbols(pairing, side), fastrand::Rng::with_seed(1));
-        let word = |first: usize| Word {
-            letters: (1 << WORD.min(len - first)) - 1,
-            factors: [random.u64(..) | 1, random.u64(..) | 1],
+/// A letter of a seed that has several symbols or none.
+#[derive(Clone, Copy)]
+struct AmbiguousLetter<'a> {
+    word: &'a WordHasher,
+    number_in_word: usize,
+    symbols: u8,
+}
+
+/// Computes the seeds of one side.
+pub(super) struct SeedHasher {
+    side: Side,
+    seed_len: usize,
+    /// Only the multiples of this have a seed.
+    pub(super) step: usize,
+    symbol_sets: [u8; 16],
+    /// For each mask, its only symbol, or else [`AMBIGUOUS`].
+    packed_bits: [u8; 16],
+    words: Vec<WordHasher>,
+}
+
+impl SeedHasher {
+    pub(super) fn new(pairing: Pairing, side: Side, seed_len: usize, step: usize) -> Self {
+        let symbol_sets = symbol_sets(pairing, side);
+        let packed_bits =
+            symbol_sets.map(|set| if set.is_power_of_two() { set.ilog2() as u8 } else { AMBIGUOUS });
+        // Both sides must draw the same factors.
+        let mut random = fastrand::Rng::with_seed(1);
+        let word_hasher = |first_letter: usize| WordHasher {
+            letters: (1 << WORD_LETTERS.min(seed_len - first_letter)) - 1,
+            low_factor: random.u64(..) | 1,
+            high_factor: random.u64(..) | 1,
         };
-        let packing = symbols.map(|set| if set.is_power_of_two() { set.ilog2() as u8 } else { UNSURE });
-        Self { side, len, step, symbols, packing, words: (0..len).step_by(WORD).map(word).collect() }
+        let words = (0..seed_len).step_by(WORD_LETTERS).map(word_hasher).collect();
+        Self { side, seed_len, step, symbol_sets, packed_bits, words }
     }
 
-    /// The seeds at the positions in a range, in order. One that holds a masked letter, or runs past an end
-    /// of the string, has no readings.
+    /// The expansions of the seeds in a range, by position. A seed that holds a masked letter, or runs past
+    /// an end of the string, has none.
     pub(super) fn seeds(
         &self,
         subject: &Subject<'_>,
@@ -126,67 +182,106 @@ impl Keys {
         if first >= positions.end {
             return Vec::new();
         }
-        let (is_left, extent) =
-            (self.side == Side::Left, (positions.end - first + self.len).next_multiple_of(LANES));
-        let masks = subject.text.window(first, if is_left { self.len } else { 0 }, extent, buffer);
-        let mut packed = Packed::default();
-        packed.fill(masks, &self.packing, is_left);
-        let offset =
-            |position: usize| if is_left { extent - self.len - (position - first) } else { position - first };
-        // Nearly all seeds are sure. The others are marked as wild at first, to keep this loop tight.
-        let mut seeds = vec![Seed { key: WILD, position: 0 }; (positions.end - first).div_ceil(self.step)];
-        let (bits, mut position, mut unsure) = (packed.bits(), first, 0);
+        // The left side is packed backwards, so that every seed reads forwards in the packed letters.
+        let is_left = self.side == Side::Left;
+        let letters_before = if is_left { self.seed_len } else { 0 };
+        let mask_count = (positions.end - first + self.seed_len).next_multiple_of(LANES);
+        let masks = subject.text.window(first, letters_before, mask_count, buffer);
+        let direction = if is_left { Direction::Backwards } else { Direction::Forwards };
+        let packed = Packed::new(masks, &self.packed_bits, direction);
+        let packed = packed.bit_strings();
+        let packed_start = |position: usize| {
+            if is_left { mask_count - self.seed_len - (position - first) } else { position - first }
+        };
+
+        // Nearly all seeds are plain. To keep this loop tight, it marks all the others as wildcards.
+        let count = (positions.end - first).div_ceil(self.step);
+        let mut seeds = vec![Seed { key: Key::WILDCARD, position: 0 }; count];
+        let mut position = first;
+        let mut any_ambiguous = 0;
         for seed in &mut seeds {
-            let sum = Sum::of(&self.words, bits, offset(position));
-            *seed =
-                Seed { key: if sum.unsure == 0 { key(sum.value) } else { WILD }, position: position as u32 };
-            unsure |= sum.unsure;
+            let hash = self.hash(packed, packed_start(position));
+            let key = if hash.ambiguous == 0 { Key::from_sum(hash.sum) } else { Key::WILDCARD };
+            *seed = Seed { key, position: position as u32 };
+            any_ambiguous |= hash.ambiguous;
             position += self.step;
         }
-        if unsure == 0 {
+        if any_ambiguous == 0 {
             return seeds;
         }
-        let mut all = Vec::with_capacity(seeds.len());
-        for seed @ Seed { position, .. } in seeds {
-            match seed.key {
-                WILD => all.extend(
-                    self.readings(masks, bits, offset(position as usize))
-                        .into_iter()
-                        .map(|key| Seed { key, position }),
-                ),
-                _ => all.push(seed),
+
+        let mut expanded = Vec::with_capacity(seeds.len());
+        for seed in seeds {
+            if seed.key == Key::WILDCARD {
+                let keys = self.expand(masks, packed, packed_start(seed.position as usize));
+                expanded.extend(keys.into_iter().map(|key| Seed { key, ..seed }));
+            } else {
+                expanded.push(seed);
             }
         }
-        all
+        expanded
     }
 
-    /// The keys of the seed at packed letter `at`.
+    /// The seed that begins at packed letter `at`.
+    #[inline(always)]
+    fn hash(&self, packed: BitStrings<'_>, at: usize) -> PartialHash {
+        let mut hash = self.words[0].hash(packed, at);
+        for (index, word) in self.words.iter().enumerate().skip(1) {
+            let of_word = word.hash(packed, at + index * WORD_LETTERS);
+            hash.sum = hash.sum.wrapping_add(of_word.sum);
+            hash.ambiguous |= of_word.ambiguous;
+        }
+        hash
+    }
+
+    /// The keys of the seed that begins at packed letter `at`.
     #[cold]
-    fn readings(&self, masks: &[u8], packed: Bits<'_>, at: usize) -> Vec<u32> {
-        let unsure = self.words.iter().enumerate().flat_map(|(index, word)| {
-            let first = at + index * WORD;
-            bits::of_word(packed.word(first)[2] & word.letters).map(move |bit| {
-                let letter =
-                    if self.side == Side::Left { masks.len() - 1 - first - bit } else { first + bit };
-                (word, bit, self.symbols[usize::from(masks[letter])])
-            })
-        });
-        let mut count = 1usize;
-        for (_, _, set) in unsure.clone() {
-            count = count.saturating_mul(set.count_ones() as usize);
-            if count == 0 {
+    fn expand(&self, masks: &[u8], packed: BitStrings<'_>, at: usize) -> Vec<Key> {
+        let letters = self.ambiguous_letters(masks, packed, at);
+        let mut expansions = 1usize;
+        for letter in letters.clone() {
+            if letter.symbols == 0 {
                 return Vec::new();
             }
+            expansions = expansions.saturating_mul(letter.symbols.count_ones() as usize);
         }
-        if count > most_readings() {
-            return vec![WILD];
+        if expansions > MAX_EXPANSIONS.get() {
+            return vec![Key::WILDCARD];
         }
-        let mut sums = vec![Sum::of(&self.words, packed, at).value];
-        for (word, bit, set) in unsure {
-            let terms = bits::of_word(set.into())
-                .map(|symbol| word.sum((symbol as u64 & 1) << bit, (symbol as u64 >> 1) << bit));
-            sums = terms.flat_map(|term| sums.iter().map(move |sum| sum.wrapping_add(term))).collect();
+        let mut sums = vec![self.hash(packed, at).sum];
+        for letter in letters {
+            let mut longer_sums = Vec::with_capacity(sums.len() * letter.symbols.count_ones() as usize);
+            for symbol in bits::of_word(letter.symbols.into()) {
+                let term = letter.word.term(letter.number_in_word, symbol as u64);
+                longer_sums.extend(sums.iter().map(|sum| sum.wrapping_add(term)));
+            }
+            sums = longer_sums;
         }
-        sums.into_iter().map(key).collect()
+        sums.into_iter().map(Key::from_sum).collect()
+    }
+
+    /// Those of the seed that begins at packed letter `at`.
+    fn ambiguous_letters<'a>(
+        &'a self,
+        masks: &'a [u8],
+        packed: BitStrings<'a>,
+        at: usize,
+    ) -> impl Iterator<Item = AmbiguousLetter<'a>> + Clone {
+        self.words.iter().enumerate().flat_map(move |(index, word)| {
+            let word_start = at + index * WORD_LETTERS;
+            bits::of_word(word.hash(packed, word_start).ambiguous).map(move |number_in_word| {
+                let symbols = self.symbols_at(masks, word_start + number_in_word);
+                AmbiguousLetter { word, number_in_word, symbols }
+            })
+        })
+    }
+
+    /// The set of symbols of packed letter `at`.
+    fn symbols_at(&self, masks: &[u8], at: usize) -> u8 {
+        let mask = match self.side {
+            Side::Left => masks[masks.len() - 1 - at],
+            Side::Right => masks[at],
+        };
+        self.symbol_sets[usize::from(mask)]
     }
 }

@@ -1,130 +1,192 @@
-//! The engine for long arms at any distance.
+//! The engine for long arms at any distance: seed and extend.
 //!
-//! With k failures, the first `min_arm` pairs of a repeat hold a *long run*: `min_arm / (k + 1)` pairings
-//! in a row. Seeds are taken so that two of them meet inside every long run, and an index of the right
-//! ones finds the meetings. The innermost meeting of a repeat's innermost long run reports it.
+//! With k mismatches, the first `min_arm` pairs of a repeat hold a *long run*: `min_arm / (k + 1)` pairings
+//! in a row. The *left seed* at a position is a few letters before it, read backwards, and the *right seed*
+//! is as many letters from it on. A *hit* is a left and a right seed whose letters may all pair.
+//!
+//! 1. Take a left seed every s positions and a right one every t, where s and t are coprime. Around any
+//!    centre, two seeds then face each other once in every s·t pairs, which is the *period*. Seeds are short
+//!    enough that every long run holds a hit ([`sampling`]).
+//! 2. Hash each seed to a *key*, such that seeds that pair share one ([`keys`]).
+//! 3. Index the right seeds by key ([`index`]), and look up each left seed.
+//! 4. Skip a hit if its run of pairings holds another further in, or is not long. From the others, walk
+//!    inwards to the pairs where a stem may begin. Those are the candidates ([`hits`]).
+//!
+//! With `min_arm` 8, no mismatches, s = 3, t = 2, and seeds of 3 letters:
+//!
+//! ```text
+//! position     0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2
+//! letter       C C G A T T C A G C A A A G C T G A A T C C C
+//! arms             > > > > > > > >       < < < < < < < <
+//! seeds                    - - -           - - -
+//! ```
+//!
+//! The left seed at 9 reads GAC, which pairs with CTG, the right seed at 14. One pairing lies inside this
+//! hit, which is less than the period of 6, so the hit is the innermost of its run. Seven more pairings lie
+//! outwards, so the run is long. The candidate is the pair `(10, 13)`.
 
-mod filter;
+mod bloom;
+mod estimate;
+mod hits;
 mod index;
 mod keys;
-mod meetings;
-mod plan;
-mod wild;
+mod sampling;
+mod wildcard;
 
 use std::ops::Range;
 
+use self::hits::Hits;
 use self::index::Index;
-use self::keys::{Keys, Side};
-use self::meetings::Meetings;
-use self::plan::{PER_LETTER, PER_MEETING, PER_SCANNED, Plan};
+use self::keys::{SeedHasher, Side};
+use self::sampling::Sampling;
+use super::bounds::Bounds;
 use super::chance;
 use super::progress::Progress;
-use super::stems::{Rule, Stem, with_judge};
 use super::subject::Subject;
+use super::verifier::{Stem, with_verifier};
+use crate::cost::repeats::{
+    MIN_REINDEX_SPEEDUP, PER_HIT, PER_PACKED_LETTER, PER_SCANNED_LETTER, SEEDS_PASSES, SEEDS_PLANNING,
+};
 use crate::scan::Scratch;
-use crate::support::tuning::cutoff;
+use crate::support::tuning::Size;
 
-/// The nanoseconds that weighing the plans takes.
-const PLANNING: f64 = 1e5;
-/// The mean number of meetings in a block, whose repeats are held together.
-const BLOCK_MEETINGS: f64 = 32_768.0;
+/// The mean number of hits that a block should have. Its repeats are held together.
+const HITS_PER_BLOCK: f64 = 32_768.0;
+/// The positions in a block: at least, at most, and with tiny sizes.
+const MIN_BLOCK_LEN: usize = 16;
+const MAX_BLOCK_LEN: usize = 1 << 15;
+const TINY_BLOCK_LEN: usize = 7;
 
+/// To estimate the real hits, one left seed in this many is looked up, up to the limit below.
+const SEEDS_PER_TRIAL: usize = 128;
+const MAX_TRIALS: usize = 1 << 12;
+
+/// Real repeats add a cost that is not known before the index is built. So progress credits the index with
+/// only this part of its share of the estimate.
+const INDEX_PROGRESS_DISCOUNT: f64 = 0.5;
+
+/// The engine, with its index of one string.
 pub(super) struct Seeds {
-    rule: Rule,
-    n: usize,
-    plan: Plan,
-    left: Keys,
+    bounds: Bounds,
+    string_len: usize,
+    sampling: Sampling,
+    left_hasher: SeedHasher,
     index: Index,
-    /// The number of meetings, from a sample of the left seeds. Other work counts as its equal in meetings.
-    meetings: f64,
+    /// The cost of finding and examining all hits, from a trial of some left seeds against the index.
+    hit_cost: f64,
 }
 
 impl Seeds {
-    /// The engine with its index, unless it would take more than `ceiling` nanoseconds.
+    /// The engine, unless it cannot run or would cost `max_cost` or more.
     ///
-    /// The first plan is the cheapest for a random string. If the index shows that its seeds meet much more
-    /// often, as in a string full of repeats just too short, a denser plan with longer seeds is tried.
+    /// The first index has the sampling that is cheapest for a random string. It may show that there are many
+    /// more hits, as in a string full of repeats that are just too short. Then a denser sampling with longer
+    /// seeds is tried, and so on.
     pub(super) fn cheaper_than(
-        ceiling: f64,
+        max_cost: f64,
         subject: &Subject<'_>,
-        rule: &Rule,
+        bounds: &Bounds,
         progress: &Progress<'_>,
     ) -> Option<Self> {
-        if ceiling < PLANNING + 3.0 * PER_LETTER * subject.len() as f64 {
+        let min_cost = SEEDS_PLANNING + SEEDS_PASSES * PER_PACKED_LETTER * subject.len() as f64;
+        if max_cost < min_cost {
             return None;
         }
-        let plans = plan::all(subject, rule);
-        let cheapest = |limit: f64, test: &dyn Fn(&Plan) -> bool| {
-            plans
-                .iter()
-                .filter(|plan| plan.cost() < limit && test(plan))
-                .min_by(|a, b| a.cost().total_cmp(&b.cost()))
-        };
-        let (mut best, mut next) = (None::<Self>, cheapest(ceiling, &|_| true));
-        while let Some(plan) = next {
-            let Some(seeds) = Self::new(*plan, subject, rule, progress) else { break };
-            if seeds.cost() < best.as_ref().map_or(ceiling, Self::cost) {
+        let samplings = sampling::all(subject, bounds);
+        let mut best = None;
+        let mut cost_to_beat = max_cost;
+        let mut next = sampling::cheapest(samplings.iter(), max_cost);
+        while let Some(tried) = next {
+            let Some(seeds) = Self::new(tried, subject, bounds, progress) else { break };
+            // The index is built by now, so only the scan counts.
+            if seeds.scan_cost() < cost_to_beat {
+                cost_to_beat = seeds.scan_cost();
                 best = Some(seeds);
             }
-            // Meetings inside true repeats stay in every plan, so a try may cost only a share of the best.
-            let limit = best.as_ref().map_or(ceiling, Self::cost) / 3.0;
-            next = cheapest(limit, &|other| other.is_denser_than(plan) && other.is_tight())
-                .or_else(|| cheapest(limit, &|other| other.is_denser_than(plan)));
+            next = sampling::next_denser(&samplings, &tried, cost_to_beat / MIN_REINDEX_SPEEDUP);
         }
         best
     }
 
-    /// The engine with one of its plans, if it has any.
-    pub(super) fn by_plan(
+    /// The engine with one of its samplings, counted cyclically, if it has any.
+    pub(super) fn with_sampling_number(
         number: usize,
         subject: &Subject<'_>,
-        rule: &Rule,
+        bounds: &Bounds,
         progress: &Progress<'_>,
     ) -> Option<Self> {
-        let plans = plan::all(subject, rule);
-        Self::new(plans[number.checked_rem(plans.len())?], subject, rule, progress)
+        let samplings = sampling::all(subject, bounds);
+        let sampling = samplings[number.checked_rem(samplings.len())?];
+        Self::new(sampling, subject, bounds, progress)
     }
 
-    fn new(plan: Plan, subject: &Subject<'_>, rule: &Rule, progress: &Progress<'_>) -> Option<Self> {
+    /// `None` if the index does not fit in memory.
+    fn new(
+        sampling: Sampling,
+        subject: &Subject<'_>,
+        bounds: &Bounds,
+        progress: &Progress<'_>,
+    ) -> Option<Self> {
         let n = subject.len();
-        let left = Keys::new(subject.pairing, Side::Left, plan.len, plan.left_step);
-        let right = Keys::new(subject.pairing, Side::Right, plan.len, plan.right_step);
-        // What real repeats add is not known yet, so the index claims less than its share by chance.
-        progress.begin(plan.building / plan.cost() / 2.0, || 2.0 * n as f64);
-        let index = Index::new(subject, &plan, [&left, &right], progress)?;
-        let mut seeds = Self { rule: *rule, n, plan, left, index, meetings: 0.0 };
-        seeds.meetings = seeds.count_meetings(subject);
+        let left_hasher =
+            SeedHasher::new(subject.pairing, Side::Left, sampling.seed_len, sampling.steps.left);
+        let right_hasher =
+            SeedHasher::new(subject.pairing, Side::Right, sampling.seed_len, sampling.steps.right);
+
+        let index_share = sampling.cost.indexing / sampling.cost.total();
+        progress.begin_stage(index_share * INDEX_PROGRESS_DISCOUNT, || (index::PASSES * n) as f64);
+        let index = Index::new(subject, &left_hasher, &right_hasher, sampling.cost.left_keys, progress)?;
+
+        let mut seeds = Self { bounds: *bounds, string_len: n, sampling, left_hasher, index, hit_cost: 0.0 };
+        seeds.hit_cost = seeds.estimate_hit_cost(subject);
         Some(seeds)
     }
 
-    fn count_meetings(&self, subject: &Subject<'_>) -> f64 {
-        let (step, mut buffer) = (self.left.step, Vec::new());
-        let lefts = self.n.div_ceil(step);
-        let tries = (lefts / 128).clamp(1, 1 << 12);
-        let positions = chance::spread(lefts, tries).map(|number| number * step);
-        let seeds: Vec<_> =
-            positions.flat_map(|at| self.left.seeds(subject, at..at + 1, &mut buffer)).collect();
-        let count = with_judge!(subject, &self.rule, |judge| Meetings::new(judge, &self.plan, &self.index)
-            .count(&seeds));
-        let scanned = self.index.lone_wilds().len() as f64 * self.rule.places(self.n) / self.n as f64;
-        count * lefts as f64 / tries as f64 + scanned * PER_SCANNED / PER_MEETING
+    fn estimate_hit_cost(&self, subject: &Subject<'_>) -> f64 {
+        let n = self.string_len;
+        let step = self.sampling.steps.left;
+        let left_seed_count = n.div_ceil(step);
+        let trials = (left_seed_count / SEEDS_PER_TRIAL).clamp(1, MAX_TRIALS);
+        let mut trial_seeds = Vec::new();
+        let mut buffer = Vec::new();
+        for number in chance::sample_positions(left_seed_count, trials) {
+            let position = number * step;
+            trial_seeds.extend(self.left_hasher.seeds(subject, position..position + 1, &mut buffer));
+        }
+        let trial_cost = with_verifier!(subject, &self.bounds, |verifier| {
+            Hits::new(verifier, &self.sampling, &self.index).cost(&trial_seeds)
+        });
+
+        // Each ungrouped wildcard seed on the right scans all the gaps allowed.
+        let mean_gaps = self.bounds.possible_pairs(n) / n as f64;
+        let scanned_letters = self.index.ungrouped_wildcards().len() as f64 * mean_gaps;
+        trial_cost * left_seed_count as f64 / trials as f64 + scanned_letters * PER_SCANNED_LETTER
     }
 
-    /// About the nanoseconds that all blocks take.
-    pub(super) fn cost(&self) -> f64 {
-        self.plan.looking_up + self.meetings * PER_MEETING
+    pub(super) fn sampling(&self) -> &Sampling {
+        &self.sampling
     }
 
-    /// A block's share of that. A left seed meets only those on its right.
+    /// The cost of all blocks.
+    pub(super) fn scan_cost(&self) -> f64 {
+        self.sampling.cost.lookups + self.hit_cost
+    }
+
+    /// A block's share of that. A left seed hits only the seeds on its right, so late blocks are cheaper.
     pub(super) fn block_cost(&self, positions: Range<usize>) -> f64 {
-        let gaps = self.rule.max_gap.min(self.n - positions.start).saturating_sub(self.rule.min_gap) + 1;
-        let per_place = self.meetings * PER_MEETING / self.rule.places(self.n);
-        positions.len() as f64 * (self.plan.looking_up / self.n as f64 + gaps as f64 * per_place)
+        let n = self.string_len;
+        let max_gap = self.bounds.max_gap.min(n - positions.start);
+        let gaps = max_gap.saturating_sub(self.bounds.min_gap) + 1;
+        let cost_per_pair = self.hit_cost / self.bounds.possible_pairs(n);
+        let cost_per_position = self.sampling.cost.lookups / n as f64 + gaps as f64 * cost_per_pair;
+        positions.len() as f64 * cost_per_position
     }
 
     /// The positions in a block.
     pub(super) fn block_len(&self) -> usize {
-        cutoff(((BLOCK_MEETINGS * self.n as f64 / self.meetings.max(1.0)) as usize).clamp(16, 1 << 15), 7)
+        let hits = (self.hit_cost / PER_HIT).max(1.0);
+        let len = (HITS_PER_BLOCK * self.string_len as f64 / hits) as usize;
+        Size { normal: len.clamp(MIN_BLOCK_LEN, MAX_BLOCK_LEN), tiny: TINY_BLOCK_LEN }.get()
     }
 
     /// The repeats that the left seeds in a range report, in no order and perhaps more than once.
@@ -134,11 +196,13 @@ impl Seeds {
         positions: Range<usize>,
         scratch: &mut Scratch,
     ) -> Vec<Stem> {
-        let mut seeds = self.left.seeds(subject, positions.clone(), &mut scratch.masks);
-        if !self.index.has_wild_family() {
-            self.index.screen(&mut seeds);
+        let mut left_seeds = self.left_hasher.seeds(subject, positions.clone(), &mut scratch.masks);
+        // A group of wildcard seeds is hit by every left seed, whatever its key.
+        if !self.index.has_wildcard_group() {
+            self.index.retain_likely_hits(&mut left_seeds);
         }
-        with_judge!(subject, &self.rule, |judge| Meetings::new(judge, &self.plan, &self.index)
-            .stems(&seeds, positions))
+        with_verifier!(subject, &self.bounds, |verifier| {
+            Hits::new(verifier, &self.sampling, &self.index).stems(&left_seeds, positions)
+        })
     }
 }

@@ -1,0 +1,156 @@
+//! What a sampling of seeds would cost, judged from a few windows of the string before any index is built.
+
+use super::index::MAX_BYTES_PER_SEED;
+use super::keys::{MAX_EXPANSIONS, Side, Steps, symbol_sets};
+use crate::cost::repeats::{
+    FALSE_POSITIVE_RATE, PER_EXPANSION, PER_FILTERED_KEY, PER_HASHED_WORD, PER_HIT, PER_INDEX_ACCESS,
+    PER_PACKED_LETTER, PER_SCANNED_LETTER,
+};
+use crate::repeats::bounds::Bounds;
+use crate::repeats::chance;
+use crate::repeats::subject::{Pairing, Subject};
+use crate::simd::pack::WORD_LETTERS;
+use crate::simd::probes::PROBES;
+use crate::string::dna::ANY;
+use crate::support::memory::ensure_room;
+
+/// The windows cover one letter in this many, within the two limits on their number.
+const LETTERS_PER_SAMPLED_LETTER: usize = 16;
+const MIN_WINDOWS: usize = 4;
+const MAX_WINDOWS: usize = 512;
+/// A window of don't-cares that is this long is taken to lie in a longer run of them.
+const MIN_DONT_CARE_WINDOW: usize = 8;
+/// The Bloom filter of the left keys, rounded up.
+const BYTES_PER_LEFT_KEY: f64 = 2.0;
+
+/// The estimated nanoseconds of each stage.
+#[derive(Clone, Copy)]
+pub(in crate::repeats) struct Cost {
+    /// To build the index.
+    pub(in crate::repeats) indexing: f64,
+    /// To look up the left seeds.
+    pub(super) lookups: f64,
+    /// To examine the hits that chance gives, and to scan for the partners of wildcard seeds.
+    chance_hits: f64,
+    /// The number of keys of the left seeds on which these rest.
+    pub(super) left_keys: usize,
+}
+
+impl Cost {
+    pub(super) fn total(&self) -> f64 {
+        self.indexing + self.lookups + self.chance_hits
+    }
+}
+
+/// What ambiguity codes do to the seeds of one length. Each field is a mean over all seeds.
+#[derive(Clone, Copy, Default)]
+struct Ambiguity {
+    keys: f64,
+    /// The keys that are listed one by one, since their seed has several.
+    expansions: f64,
+    /// The share of seeds that are wildcards and need a scan.
+    wildcards: f64,
+}
+
+impl Ambiguity {
+    /// Adds one seed with this many expansions, which has this weight in the means.
+    fn add_seed(&mut self, seed_len: usize, expansions: usize, is_in_dont_care_run: bool, weight: f64) {
+        if expansions <= MAX_EXPANSIONS.get() {
+            self.keys += weight * expansions as f64;
+            if expansions > 1 {
+                self.expansions += weight * expansions as f64;
+            }
+        } else if is_in_dont_care_run {
+            // It needs no scan. Finding that it is a wildcard costs about an expansion for each letter.
+            self.expansions += weight * seed_len as f64;
+        } else {
+            self.wildcards += weight;
+        }
+    }
+}
+
+/// What a few windows of the string say of its seeds.
+pub(super) struct SeedStatistics {
+    /// The probability that a letter of a left seed shares a symbol with one of a right seed.
+    agreement: f64,
+    /// For the seed lengths 1, 2, and so on.
+    ambiguity_by_len: Vec<Ambiguity>,
+}
+
+impl SeedStatistics {
+    pub(super) fn sample(subject: &Subject<'_>, max_seed_len: usize) -> Self {
+        let n = subject.len();
+        let symbol_sets = symbol_sets(subject.pairing, Side::Right);
+        let windows = (n / (LETTERS_PER_SAMPLED_LETTER * max_seed_len)).clamp(MIN_WINDOWS, MAX_WINDOWS);
+        let weight = 1.0 / windows as f64;
+        let mut ambiguity_by_len = vec![Ambiguity::default(); max_seed_len];
+        let mut mask_counts = [0.0; 16];
+        let mut buffer = Vec::new();
+        for start in chance::sample_positions(n + 1 - max_seed_len, windows) {
+            let masks = subject.text.window(start, 0, max_seed_len, &mut buffer);
+            let is_in_dont_care_run =
+                masks.len() >= MIN_DONT_CARE_WINDOW && masks.iter().all(|&mask| mask == ANY);
+            // Each prefix of the window is a seed of its own length.
+            let mut expansions = 1usize;
+            for (index, &mask) in masks.iter().enumerate() {
+                if !is_in_dont_care_run {
+                    mask_counts[usize::from(mask)] += 1.0;
+                }
+                expansions = expansions.saturating_mul(symbol_sets[usize::from(mask)].count_ones() as usize);
+                ambiguity_by_len[index].add_seed(index + 1, expansions, is_in_dont_care_run, weight);
+            }
+        }
+        Self { agreement: agreement(subject.pairing, &mask_counts), ambiguity_by_len }
+    }
+
+    /// The cost of such seeds in a string of `n` letters, or `None` if their index would not fit in memory.
+    pub(super) fn cost(&self, n: usize, bounds: &Bounds, seed_len: usize, steps: Steps) -> Option<Cost> {
+        let Ambiguity { keys, expansions, wildcards } = self.ambiguity_by_len[seed_len - 1];
+        let left_seeds = (n / steps.left + 1) as f64;
+        let right_seeds = (n / steps.right + 1) as f64;
+        let hit_probability = self.agreement.powi(seed_len as i32);
+
+        // The share of one side's keys that pass the Bloom filter of so many seeds of the other.
+        let passing_share = |other_seeds: f64| (FALSE_POSITIVE_RATE + other_seeds * hit_probability).min(1.0);
+        let indexed_keys = right_seeds * keys * passing_share(left_seeds);
+        let looked_up_keys = left_seeds * keys * passing_share(right_seeds);
+        let left_keys = left_seeds * keys.max(1.0);
+        let bytes = BYTES_PER_LEFT_KEY * left_keys + MAX_BYTES_PER_SEED as f64 * indexed_keys;
+        ensure_room(bytes as u64, "an index").ok()?;
+
+        let words = seed_len.div_ceil(WORD_LETTERS) as f64;
+        let per_seed = PER_HASHED_WORD * words + PER_FILTERED_KEY * keys + PER_EXPANSION * expansions;
+        let left_pass = n as f64 * PER_PACKED_LETTER + left_seeds * per_seed;
+        let right_pass = n as f64 * PER_PACKED_LETTER + right_seeds * per_seed;
+
+        // Either of two seeds may be a wildcard, and its scan compares only a few letters.
+        let wildcard_hit_probability = 2.0 * wildcards * self.agreement.powi(PROBES as i32);
+        let hits_per_pair = (hit_probability + wildcard_hit_probability).min(1.0) / steps.period() as f64;
+        let scans_per_pair = wildcards * (left_seeds + right_seeds) / n as f64;
+        let per_pair = hits_per_pair * PER_HIT + scans_per_pair * PER_SCANNED_LETTER;
+
+        Some(Cost {
+            indexing: left_pass + right_pass + indexed_keys * PER_INDEX_ACCESS,
+            lookups: left_pass + looked_up_keys * PER_INDEX_ACCESS,
+            chance_hits: bounds.possible_pairs(n) * per_pair,
+            left_keys: left_keys as usize,
+        })
+    }
+}
+
+/// The probability that a left and a right letter share a symbol, given how often each mask occurs. Mask 0 is
+/// a masked letter, which is in no seed.
+fn agreement(pairing: Pairing, mask_counts: &[f64; 16]) -> f64 {
+    let left_sets = symbol_sets(pairing, Side::Left);
+    let right_sets = symbol_sets(pairing, Side::Right);
+    let mut agreeing_pairs = 0.0;
+    for left in 1..16 {
+        for right in 1..16 {
+            if left_sets[left] & right_sets[right] != 0 {
+                agreeing_pairs += mask_counts[left] * mask_counts[right];
+            }
+        }
+    }
+    let letters = mask_counts[1..].iter().sum::<f64>().max(1.0);
+    agreeing_pairs / (letters * letters)
+}
