@@ -1,16 +1,41 @@
-//! The border array.
+//! The border array, from the prefix table.
+//!
+//! A shift *reaches* a position if its match ends after that position. The longest border that ends at a
+//! position comes from the smallest shift above 0 that reaches it. This needs no transitivity.
+//!
+//! 1. For each shift, find the first position that neither it nor any earlier shift reaches, and write
+//!    shift + 1 there. A later shift may overwrite it.
+//! 2. Take the running maximum. Each position now holds the smallest shift that reaches it, or, if none does,
+//!    the position + 1.
+//! 3. The border is the position + 1 minus that shift.
+//!
+//! ```text
+//! position or shift   0 1 2 3 4 5 6
+//! string              a a b a a b a
+//! prefix table        7 1 0 4 1 0 1
+//! first unreached     0 2 2 7 7 7 7
+//! after step 1        1 0 3 0 0 0 0
+//! after step 2        1 1 3 3 3 3 3
+//! borders             0 1 0 1 2 3 4
+//! ```
 
 use super::prefix::prefix_array;
 use crate::error::Result;
 use crate::simd::running::running_max;
 use crate::string::IndetString;
 
-/// Entries that are worked on at once. They stay in the first-level cache.
-const TILE: usize = 256;
+/// The entries that are worked on at once. They stay in the first-level cache.
+const TILE_LEN: usize = 256;
 
 /// For each prefix, the length of its longest proper prefix that matches a suffix of it.
 ///
-/// Costs the [`prefix_array`] and O(n) more. Fails only if the arrays do not fit in memory.
+/// Costs the [`prefix_array`] and O(n) more.
+///
+/// # Errors
+///
+/// [`Error::TooLarge`](crate::Error::TooLarge) if the arrays do not fit in memory.
+///
+/// # Examples
 ///
 /// ```
 /// use indet::{Alphabet, IndetString};
@@ -29,26 +54,41 @@ pub(super) fn from_prefix_table(table: &[u32]) -> Result<Vec<u32>> {
     Ok(borders)
 }
 
-/// Replaces zeros by the longest borders of at most `longest` letters. The longest that ends at a
-/// position comes from the least shift whose match reaches it. This needs no transitivity.
-pub(super) fn fill(table: &[u32], longest: u32, borders: &mut [u32]) {
-    // Each shift signs the first position that no earlier one reaches, and the last to sign stays.
-    let (n, mut unreached, mut buffer) = (table.len() as u32, 0, [0; TILE]);
-    for (first, lens) in (0..).step_by(TILE).zip(table.chunks(TILE)) {
-        let reached = &mut buffer[..lens.len()];
-        for (at, (end, &len)) in reached.iter_mut().zip(lens).enumerate() {
-            *end = if first + at == 0 { 0 } else { (first + at) as u32 + len.min(longest) };
+/// Replaces zeros, one for each entry of the table, by the longest borders of at most `max_len` letters.
+pub(super) fn fill(table: &[u32], max_len: u32, borders: &mut [u32]) {
+    write_shifts(table, max_len, borders);
+    shifts_to_borders(borders);
+}
+
+/// Step 1, with each match cut to `max_len` letters.
+fn write_shifts(table: &[u32], max_len: u32, shifts: &mut [u32]) {
+    let n = table.len() as u32;
+    let mut buffer = [0; TILE_LEN];
+    let mut farthest_end = 0;
+    for (first_shift, lens) in (0..).step_by(TILE_LEN).zip(table.chunks(TILE_LEN)) {
+        let ends = &mut buffer[..lens.len()];
+        for (offset, (end, &len)) in ends.iter_mut().zip(lens).enumerate() {
+            let shift = first_shift + offset;
+            // The match at shift 0 is the whole string, which is no proper border.
+            *end = if shift == 0 { 0 } else { shift as u32 + len.min(max_len) };
         }
-        unreached = running_max(reached, unreached);
-        for (next_shift, &position) in (first as u32 + 1..n + 1).zip(&*reached) {
-            if let Some(signature) = borders.get_mut(position as usize) {
-                *signature = next_shift;
+        farthest_end = running_max(ends, farthest_end);
+        for (next_shift, &first_unreached) in (first_shift as u32 + 1..n + 1).zip(&*ends) {
+            if let Some(entry) = shifts.get_mut(first_unreached as usize) {
+                *entry = next_shift;
             }
         }
     }
-    let mut shift = 0;
-    for (first, borders) in (0..).step_by(TILE).zip(borders.chunks_mut(TILE)) {
-        shift = running_max(borders, shift);
-        borders.iter_mut().enumerate().for_each(|(at, border)| *border = first + at as u32 + 1 - *border);
+}
+
+/// Steps 2 and 3.
+fn shifts_to_borders(entries: &mut [u32]) {
+    let mut latest_shift = 0;
+    for (first_position, tile) in (0..).step_by(TILE_LEN).zip(entries.chunks_mut(TILE_LEN)) {
+        latest_shift = running_max(tile, latest_shift);
+        for (offset, entry) in tile.iter_mut().enumerate() {
+            let prefix_len = first_position + offset as u32 + 1;
+            *entry = prefix_len - *entry;
+        }
     }
 }

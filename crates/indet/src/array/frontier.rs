@@ -1,28 +1,31 @@
-//! From an entry of a palindrome array (`MIRROR`) or a prefix table to the place where its match goes on, and back.
+//! Converting between an entry of an array and the place in the string where its match goes on.
 
-/// Where the match of an entry goes on, in the terms of [`Extender`](crate::matching::extend::Extender).
+/// The next pair of a match, as [`Extender`](crate::matching::extend::Extender) takes it: the letters at
+/// `left` and `right`, or at `left - 1` and `right` for a palindrome.
 #[derive(Clone, Copy)]
 pub(super) struct Frontier {
     pub(super) left: usize,
     pub(super) right: usize,
     /// The pairs between here and an end of the string.
-    pub(super) room: usize,
+    pub(super) max_pairs: usize,
 }
 
 impl Frontier {
+    /// For the entry at `index`, whose value so far is `entry`, in a string of `n` letters.
     #[inline]
     pub(super) fn of<const MIRROR: bool>(n: usize, index: usize, entry: usize) -> Self {
         if MIRROR {
-            let (left, right) = ((index - entry) / 2, (index + entry) / 2);
-            Self { left, right, room: left.min(n - right) }
+            let left = (index - entry) / 2;
+            let right = (index + entry) / 2;
+            Self { left, right, max_pairs: left.min(n - right) }
         } else {
-            Self { left: entry, right: index + entry, room: n - index - entry }
+            Self { left: entry, right: index + entry, max_pairs: n - index - entry }
         }
     }
 }
 
-/// What so many matching pairs add to an entry.
+/// What so many matching pairs add to an entry. A palindrome grows at both ends.
 #[inline]
-pub(super) fn gain<const MIRROR: bool>(pairs: usize) -> u32 {
-    (pairs as u32) << u32::from(MIRROR)
+pub(super) fn length_of_pairs<const MIRROR: bool>(pairs: usize) -> u32 {
+    if MIRROR { 2 * pairs as u32 } else { pairs as u32 }
 }

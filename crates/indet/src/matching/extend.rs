@@ -1,27 +1,38 @@
 //! Match extension: how far two places in a string match, without assuming transitivity.
 //!
-//! Pairs are compared a vector at a time. Two exact shortcuts make long matches cheap. A run of
-//! don't-cares matches whatever faces it. And where both sides contain a repeating unit, one
-//! joint period in which the units match proves the rest up to the nearer end of the two stretches.
+//! This is the longest common extension query for letters that are sets. `runs` defines windows, runs and
+//! units.
+//!
+//! 1. Compare a window's length of pairs, a vector at a time. Stop at a pair that fails.
+//! 2. Jump, if a side lies in a run. A run of don't-cares matches whatever faces it. And if both sides lie in
+//!    runs whose units match for one joint period, all pairs match up to the nearer end of the two runs.
+//! 3. Go back to step 1. After a few jumps that gain little, move to longer windows, which show longer units.
+//!
+//! ```text
+//! ATWTANATATAC from the positions 0 and 2. Both lie in the run 0..11 of the unit AT.
+//! The units match for 2 pairs, so all 9 pairs up to the end of the run do. Then T fails against C.
+//! ```
 
 use std::ops::Range;
 
-use super::periods::{LEVELS, Periods, Stretch, worthwhile};
+use super::runs::{LEVELS, LOG_WINDOW_GROWTH, Run, RunIndex};
+use crate::cost::arrays::JUMP_COST;
 use crate::simd::compare::matching_pairs;
 use crate::simd::relation::Relation;
 use crate::support::interrupt::Watch;
 
-const FIRST_LOOK: usize = 8;
+/// After so many short jumps in a row, as many pairs have been compared as a window of the next level holds.
+const SHORT_JUMPS_PER_LEVEL: usize = 1 << LOG_WINDOW_GROWTH;
 
 /// What extensions in one string remember between them. It must not serve another string.
 pub(crate) struct Memo {
-    periods: Periods,
+    runs: RunIndex,
     watch: Watch,
 }
 
 impl Memo {
     pub(crate) fn new() -> Self {
-        Self { periods: Periods::new(), watch: Watch::current() }
+        Self { runs: RunIndex::new(), watch: Watch::current() }
     }
 }
 
@@ -33,12 +44,12 @@ pub(crate) struct Extender<'a, R: Relation> {
     pub(crate) relation: &'a R,
     pub(crate) cells: &'a [R::Cell],
     pub(crate) watch: &'a Watch,
-    periods: &'a Periods,
+    runs: &'a RunIndex,
 }
 
 impl<'a, R: Relation> Extender<'a, R> {
     pub(crate) fn new(relation: &'a R, cells: &'a [R::Cell], memo: &'a Memo) -> Self {
-        Self { relation, cells, periods: &memo.periods, watch: &memo.watch }
+        Self { relation, cells, runs: &memo.runs, watch: &memo.watch }
     }
 
     /// Whether the letters at two positions match.
@@ -50,15 +61,13 @@ impl<'a, R: Relation> Extender<'a, R> {
     /// The number of pairs, up to `limit`, that match before one fails, by comparing each.
     #[inline]
     pub(crate) fn compare<const MIRROR: bool>(&self, left: usize, right: usize, limit: usize) -> usize {
-        let from = if MIRROR { left - limit } else { left };
-        matching_pairs::<R, MIRROR>(
-            self.relation,
-            &self.cells[from..from + limit],
-            &self.cells[right..right + limit],
-        )
+        let left_start = if MIRROR { left - limit } else { left };
+        let left_cells = &self.cells[left_start..left_start + limit];
+        let right_cells = &self.cells[right..right + limit];
+        matching_pairs::<R, MIRROR>(self.relation, left_cells, right_cells)
     }
 
-    /// The same number as [`Self::compare`], with the shortcuts.
+    /// The same number as [`Self::compare`], with jumps.
     #[inline]
     pub(crate) fn extend<const MIRROR: bool>(&self, left: usize, right: usize, limit: usize) -> usize {
         self.extend_counting::<MIRROR>(left, right, limit, &mut 0)
@@ -72,57 +81,55 @@ impl<'a, R: Relation> Extender<'a, R> {
         limit: usize,
         work: &mut u64,
     ) -> usize {
-        let left_after = |done: usize| if MIRROR { left - done } else { left + done };
-        let (mut done, mut misses) = (0, 0);
-        // The steps since the last long jump, and at how many to look for one.
-        let (mut steps, mut next_look) = (0usize, FIRST_LOOK);
+        let left_after = |pairs: usize| if MIRROR { left - pairs } else { left + pairs };
+        let mut matched = 0;
+        let mut short_jumps = 0;
+        let mut wide_probes = WideProbes::new();
         loop {
-            // Longer windows are examined only once as many pairs have been compared in vain.
-            let level = (misses / 4).min(LEVELS - 1);
-            let wanted = self.periods.window(level).min(limit - done);
-            let matched = self.compare::<MIRROR>(left_after(done), right + done, wanted);
-            *work += matched as u64 + 1;
-            done += matched;
-            if matched < wanted || done == limit {
-                return done;
+            let level = (short_jumps / SHORT_JUMPS_PER_LEVEL).min(LEVELS - 1);
+            let wanted = self.runs.window_len(level).min(limit - matched);
+            let compared = self.compare::<MIRROR>(left_after(matched), right + matched, wanted);
+            *work += compared as u64 + 1;
+            matched += compared;
+            if compared < wanted || matched == limit {
+                return matched;
             }
             self.watch.check();
-            let mut jump_at =
-                |level| self.jump::<MIRROR>(left_after(done), right + done, level, limit - done, work);
+
+            let mut jump_at = |level| {
+                self.jump::<MIRROR>(left_after(matched), right + matched, level, limit - matched, work)
+            };
             let mut jump = jump_at(level);
-            steps += 1;
-            // Short jumps can hide a longer period, as when N runs are part of a tandem repeat. So now
-            // and then, look in the longest window that the steps have paid for.
-            if steps == next_look {
-                let level = (steps.ilog2() as usize / 2 + 2).min(LEVELS - 1);
-                jump = jump.max(jump_at(level));
-                (steps, next_look) =
-                    if jump > self.periods.window(level) { (0, FIRST_LOOK) } else { (steps, 2 * steps) };
+            if let Some(wide_level) = wide_probes.count_step() {
+                jump = jump.max(jump_at(wide_level));
+                if jump > self.runs.window_len(wide_level) {
+                    wide_probes = WideProbes::new();
+                }
             }
-            done += jump;
-            if done == limit {
+            matched += jump;
+            if matched == limit {
                 return limit;
             }
-            misses = if jump >= worthwhile() { 0 } else { misses + 1 };
+            short_jumps = if jump >= JUMP_COST.get() { 0 } else { short_jumps + 1 };
         }
     }
 
     /// The long run of don't-cares that holds a position, unless that is close to one of its ends.
     #[inline]
-    pub(crate) fn blank_run(&self, position: usize) -> Option<Range<usize>> {
+    pub(crate) fn dont_care_run(&self, position: usize) -> Option<Range<usize>> {
         if !self.relation.is_universal(self.cells[position]) {
             return None;
         }
-        let stretch = self.periods.around(self.relation, self.cells, position, 0)?;
-        self.is_blank(stretch).then(|| stretch.range.clone())
+        let run = self.runs.run_around(self.relation, self.cells, position, 0)?;
+        self.is_all_dont_cares(run).then(|| run.range.clone())
     }
 
     #[inline]
-    fn is_blank(&self, stretch: &Stretch) -> bool {
-        stretch.period == 1 && self.relation.is_universal(stretch.unit_at(0, 1)[0])
+    fn is_all_dont_cares(&self, run: &Run) -> bool {
+        run.period == 1 && self.relation.is_universal(run.unit_at(0, 1)[0])
     }
 
-    /// How many of the next `limit` pairs the stretches around the two sides prove to match.
+    /// How many of the next `limit` pairs the runs around the two sides prove to match.
     #[inline]
     fn jump<const MIRROR: bool>(
         &self,
@@ -132,59 +139,116 @@ impl<'a, R: Relation> Extender<'a, R> {
         limit: usize,
         work: &mut u64,
     ) -> usize {
-        let side = |position: usize, is_backwards: bool| {
-            let stretch = self.periods.around(
-                self.relation,
-                self.cells,
-                position - usize::from(is_backwards),
-                level,
-            )?;
-            let room =
-                if is_backwards { position - stretch.range.start } else { stretch.range.end - position };
-            Some(Side { stretch, position, room: room.min(limit) })
-        };
-        let (left, right) = (side(left, MIRROR), side(right, false));
-        let blank_room = |side: Option<Side<'_>>| Some(side.filter(|side| self.is_blank(side.stretch))?.room);
-        match (blank_room(left).max(blank_room(right)), left.zip(right)) {
-            (Some(room), _) => room,
-            (None, Some((left, right))) => self.matching_units::<MIRROR>(left, right, work),
-            (None, None) => 0,
+        let left = self.side_in_run::<MIRROR>(left, level, limit);
+        let right = self.side_in_run::<false>(right, level, limit);
+        if let Some(pairs) = self.dont_cares_ahead(left).max(self.dont_cares_ahead(right)) {
+            return pairs;
+        }
+        match (left, right) {
+            (Some(left), Some(right)) => self.matching_units::<MIRROR>(left, right, work),
+            _ => 0,
         }
     }
 
-    /// How far the units of two stretches match. After one joint period, the pairs only repeat.
+    /// The side that reads on from `position` for up to `limit` pairs, if its window at this level has a run.
     #[inline]
-    fn matching_units<const MIRROR: bool>(&self, left: Side<'_>, right: Side<'_>, work: &mut u64) -> usize {
-        let (a, b, room) = (left.stretch, right.stretch, left.room.min(right.room));
-        let joint = if a.period == b.period { a.period } else { least_common_multiple(a.period, b.period) };
-        let (sample, mut done) = (joint.min(room), 0);
-        while done < sample {
-            let len = a.span.min(b.span).min(sample - done);
-            let from = if MIRROR { left.position - done - len } else { left.position + done };
-            let (of_a, of_b) = (a.unit_at(from, len), b.unit_at(right.position + done, len));
-            let matched = matching_pairs::<R, MIRROR>(self.relation, of_a, of_b);
-            *work += matched as u64;
-            done += matched;
-            if matched < len {
-                return done;
+    fn side_in_run<const BACKWARDS: bool>(
+        &self,
+        position: usize,
+        level: usize,
+        limit: usize,
+    ) -> Option<SideInRun<'a>> {
+        let next_letter = if BACKWARDS { position - 1 } else { position };
+        let run = self.runs.run_around(self.relation, self.cells, next_letter, level)?;
+        let letters_ahead = if BACKWARDS { position - run.range.start } else { run.range.end - position };
+        Some(SideInRun { run, position, max_pairs: letters_ahead.min(limit) })
+    }
+
+    /// For how many pairs a side stays in its run, if that is a run of don't-cares.
+    #[inline]
+    fn dont_cares_ahead(&self, side: Option<SideInRun<'_>>) -> Option<usize> {
+        let side = side?;
+        self.is_all_dont_cares(side.run).then_some(side.max_pairs)
+    }
+
+    /// How far the units of two runs match. After one joint period, the pairs only repeat.
+    #[inline]
+    fn matching_units<const MIRROR: bool>(
+        &self,
+        left: SideInRun<'_>,
+        right: SideInRun<'_>,
+        work: &mut u64,
+    ) -> usize {
+        let max_pairs = left.max_pairs.min(right.max_pairs);
+        let to_compare = joint_period(left.run.period, right.run.period).min(max_pairs);
+        let max_slice_len = left.run.max_slice_len.min(right.run.max_slice_len);
+        let mut matched = 0;
+        while matched < to_compare {
+            let len = max_slice_len.min(to_compare - matched);
+            let left_start = if MIRROR { left.position - matched - len } else { left.position + matched };
+            let left_cells = left.run.unit_at(left_start, len);
+            let right_cells = right.run.unit_at(right.position + matched, len);
+            let compared = matching_pairs::<R, MIRROR>(self.relation, left_cells, right_cells);
+            *work += compared as u64;
+            matched += compared;
+            if compared < len {
+                return matched;
             }
         }
-        room
+        max_pairs
     }
 }
 
-/// One side of a match, inside a stretch that lasts for `room` more pairs.
+/// One side of a match, inside a run that lasts for `max_pairs` more pairs.
 #[derive(Clone, Copy)]
-struct Side<'a> {
-    stretch: &'a Stretch,
+struct SideInRun<'a> {
+    run: &'a Run,
     position: usize,
-    room: usize,
+    max_pairs: usize,
 }
 
-fn least_common_multiple(a: usize, b: usize) -> usize {
-    let (mut divisor, mut rest) = (a, b);
-    while rest != 0 {
-        (divisor, rest) = (rest, divisor % rest);
+/// When to try a jump in a wider window than the current one.
+///
+/// Jumps that succeed keep the level low, and so can hide a longer period, as when runs of N are part of a
+/// tandem repeat's unit. So after 8, 16, 32, … steps, an extension probes the widest window that they have
+/// paid for.
+struct WideProbes {
+    steps: usize,
+    next_probe_at: usize,
+}
+
+impl WideProbes {
+    const FIRST_PROBE_AT: usize = 8;
+    /// Each step that keeps the level low gains a jump's cost, which is the length of a window at this level.
+    const LEVEL_OF_ONE_STEP: usize = 2;
+
+    #[inline]
+    fn new() -> Self {
+        Self { steps: 0, next_probe_at: Self::FIRST_PROBE_AT }
     }
-    (a / divisor).saturating_mul(b)
+
+    /// Counts one round of comparing and jumping. Returns the level to probe, if a probe is due.
+    #[inline]
+    fn count_step(&mut self) -> Option<usize> {
+        self.steps += 1;
+        if self.steps != self.next_probe_at {
+            return None;
+        }
+        self.next_probe_at *= 2;
+        let level = Self::LEVEL_OF_ONE_STEP + self.steps.ilog2() as usize / LOG_WINDOW_GROWTH;
+        Some(level.min(LEVELS - 1))
+    }
+}
+
+/// The least common multiple of two periods, or `usize::MAX` if that is less. Equal periods need no division.
+#[inline]
+fn joint_period(a: usize, b: usize) -> usize {
+    if a == b { a } else { (a / greatest_common_divisor(a, b)).saturating_mul(b) }
+}
+
+fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }

@@ -22,22 +22,32 @@ pub fn is_isomorphic(x: &IndetString, y: &IndetString) -> bool {
     if x.len() != y.len() {
         return false;
     }
-    let (plain_x, plain_y) = (regularize(x), regularize(y));
+    let plain_x = regularize(x);
+    let plain_y = regularize(y);
     if plain_x.is_some() || plain_y.is_some() {
         return plain_x == plain_y;
     }
-    let mut seen = hashbrown::HashSet::new();
-    let positions =
-        (0..x.len()).filter(|&at| seen.insert((x.codes().get(at), y.codes().get(at)))).collect::<Vec<_>>();
-    let matches = |view: &View<'_>, i: usize, others: &[usize]| -> Vec<bool> {
-        with_view!(view, |relation, cells| others
-            .iter()
-            .map(|&j| relation.matches(cells[i], cells[j]))
-            .collect())
-    };
-    let (x, y, watch) = (View::of(x), View::of(y), Watch::current());
-    positions.iter().enumerate().all(|(earlier, &i)| {
+    let positions = representative_positions(x, y);
+    let view_x = View::of(x);
+    let view_y = View::of(y);
+    let watch = Watch::current();
+    positions.iter().enumerate().all(|(index, &position)| {
         watch.check();
-        matches(&x, i, &positions[..earlier]) == matches(&y, i, &positions[..earlier])
+        let earlier = &positions[..index];
+        match_row(&view_x, position, earlier) == match_row(&view_y, position, earlier)
+    })
+}
+
+/// The first position of each distinct pair of a letter of `x` and a letter of `y`. Any other position
+/// behaves like one of these in both strings.
+fn representative_positions(x: &IndetString, y: &IndetString) -> Vec<usize> {
+    let mut seen = hashbrown::HashSet::new();
+    (0..x.len()).filter(|&position| seen.insert((x.codes().get(position), y.codes().get(position)))).collect()
+}
+
+/// Whether `position` matches each of `others`.
+fn match_row(view: &View<'_>, position: usize, others: &[usize]) -> Vec<bool> {
+    with_view!(view, |relation, cells| {
+        others.iter().map(|&other| relation.matches(cells[position], cells[other])).collect()
     })
 }

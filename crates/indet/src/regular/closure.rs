@@ -3,7 +3,11 @@
 use crate::error::{Error, Result};
 use crate::string::MAX_LEN;
 use crate::support::lists::Lists;
+use crate::support::memory::ensure_room;
 use crate::support::partition::Partition;
+
+/// The memory that a graph and the work on it take for each vertex, edges aside.
+const BYTES_PER_VERTEX: u64 = 32;
 
 /// An undirected graph on the vertices `0..n`; equally, a reflexive, symmetric relation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,12 +17,17 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// A graph from its edges. Loops and repeated edges are ignored. Fails on a vertex out of range.
+    /// A graph from its edges. Loops and repeated edges are ignored.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if an edge has a vertex out of range. [`Error::TooLarge`] if there are more than
+    /// [`MAX_LEN`] vertices, or more than fit in memory.
     pub fn new(vertices: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self> {
         if vertices > MAX_LEN {
             return Err(Error::TooLarge(format!("a graph has at most {MAX_LEN} vertices")));
         }
-        crate::support::memory::ensure_room(32 * vertices as u64, "this graph")?;
+        ensure_room(BYTES_PER_VERTEX * vertices as u64, "this graph")?;
         let mut pairs = Vec::new();
         for (a, b) in edges {
             if a.max(b) >= vertices {
@@ -26,7 +35,9 @@ impl Graph {
                     "the edge ({a}, {b}) is outside a graph of {vertices} vertices"
                 )));
             }
-            pairs.extend((a != b).then_some((a.min(b) as u32, a.max(b) as u32)));
+            if a != b {
+                pairs.push((a.min(b) as u32, a.max(b) as u32));
+            }
         }
         pairs.sort_unstable();
         pairs.dedup();
@@ -40,12 +51,8 @@ impl Graph {
 
     /// Each edge once, the lesser vertex first, ascending.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let all = self
-            .neighbours
-            .iter()
-            .enumerate()
-            .flat_map(|(a, list)| list.iter().map(move |&b| (a, b as usize)));
-        all.filter(|(a, b)| a < b)
+        let edges_from = |a: usize| self.neighbours[a].iter().map(move |&b| (a, b as usize));
+        (0..self.vertices()).flat_map(edges_from).filter(|(a, b)| a < b)
     }
 }
 
@@ -69,11 +76,16 @@ pub struct Closure {
 /// ```
 pub fn closure(graph: &Graph) -> Closure {
     let mut partition = Partition::new(graph.vertices());
-    graph.edges().for_each(|(a, b)| partition.join(a, b));
+    for (a, b) in graph.edges() {
+        partition.join(a, b);
+    }
     let (classes, count) = partition.into_classes();
-    let mut sizes = vec![0; count];
-    classes.iter().for_each(|&class| sizes[class as usize] += 1);
-    let transitive =
-        graph.neighbours.iter().zip(&classes).all(|(list, &class)| list.len() + 1 == sizes[class as usize]);
+    let mut class_sizes = vec![0; count];
+    for &class in &classes {
+        class_sizes[class as usize] += 1;
+    }
+    // The relation is transitive if each vertex is adjacent to all the others of its class.
+    let mut vertices = graph.neighbours.iter().zip(&classes);
+    let transitive = vertices.all(|(neighbours, &class)| neighbours.len() + 1 == class_sizes[class as usize]);
     Closure { transitive, classes: classes.into_iter().map(|class| class + 1).collect() }
 }

@@ -1,5 +1,19 @@
-//! The component test: a string is regular when each group of letters connected by shared
-//! characters is pairwise matching.
+//! The component test of regularity.
+//!
+//! A *component* is a group of distinct letters that are connected by shared characters. A string is regular
+//! just when the letters of each component all match each other. Letters are numbered as in the reduced
+//! string.
+//!
+//! 1. Try all triples among the first few letters. That settles most indeterminate strings.
+//! 2. Find the components by union-find.
+//! 3. The don't-care matches every letter, so beside it there may be only one component.
+//! 4. A component passes at once if one character is in all its letters. Otherwise each letter must match as
+//!    many letters as the component has.
+//!
+//! ```text
+//! a {a,c} b {a,d}   the components are a {a,c} {a,d}, which all hold a, and b    regular
+//! a {a,b} b         one component of three letters, of which a matches two      indeterminate
+//! ```
 
 use super::neighbours::Neighbours;
 use crate::string::IndetString;
@@ -7,91 +21,139 @@ use crate::support::bits;
 use crate::support::interrupt::Watch;
 use crate::support::lists::Lists;
 use crate::support::partition::Partition;
-use crate::support::tuning::cutoff;
+use crate::support::tuning::Size;
+
+/// The letters that step 1 tries. DNA has no more than these. The number can change which triple is found.
+const FIRST_LETTERS: Size = Size { normal: 16, tiny: 0 };
 
 /// The match classes of a regular string, numbered from 0 in order of first occurrence.
-pub(crate) struct Classes {
+pub(crate) struct MatchClasses {
     /// The class of each letter of the reduced string.
     pub(crate) of_letter: Vec<u32>,
     pub(crate) count: usize,
 }
 
-/// The classes of a string, or three letters of its reduced string of which only the last two do
-/// not match.
-pub(crate) fn classify(string: &IndetString) -> Result<Classes, [usize; 3]> {
+impl MatchClasses {
+    pub(crate) fn fit_in_a_byte(&self) -> bool {
+        self.count <= 1 << u8::BITS
+    }
+}
+
+/// Three letters of the reduced string: `pivot` matches the other two, which do not match each other.
+pub(crate) struct IntransitiveTriple {
+    pub(crate) pivot: usize,
+    pub(crate) unmatched: [usize; 2],
+}
+
+/// The classes of a regular string, or a triple that shows the string to be indeterminate.
+pub(crate) fn classify(string: &IndetString) -> Result<MatchClasses, IntransitiveTriple> {
     let codes = string.distinct_codes();
     if codes.iter().all(|&code| string.table()[code].len() == 1) {
-        return Ok(Classes { of_letter: (0..codes.len() as u32).collect(), count: codes.len() });
+        return Ok(MatchClasses { of_letter: (0..codes.len() as u32).collect(), count: codes.len() });
     }
-    if let Some(triple) = early_triple(string, &codes[..codes.len().min(cutoff(EARLY, 0))]) {
-        return Err(triple);
-    }
+    check_all_triples(string, &codes[..codes.len().min(FIRST_LETTERS.get())])?;
+
     let (letters, sigma) = string.ranked();
-    let holders = letters.transpose(sigma);
-    let mut partition = Partition::new(letters.len());
-    for group in holders.iter() {
-        group.windows(2).for_each(|pair| partition.join(pair[0] as usize, pair[1] as usize));
-    }
-    let (of_letter, count) = partition.into_classes();
-    let members = Lists::collect(count, |members| {
-        of_letter.iter().enumerate().for_each(|(letter, &class)| members.add(class as usize, letter));
+    let letters_with = letters.transpose(sigma);
+    let (component_of, count) = find_components(letters.len(), &letters_with).into_classes();
+    let components = Lists::collect(count, |components| {
+        for (letter, &component) in component_of.iter().enumerate() {
+            components.add(component as usize, letter);
+        }
     });
 
     let dont_care = letters.iter().position(<[u32]>::is_empty);
-    if let Some(pivot) = dont_care {
-        let mut others = members.iter().map(|class| class[0] as usize).filter(|&letter| letter != pivot);
-        if let (Some(a), Some(b)) = (others.next(), others.next()) {
-            return Err([pivot, a, b]);
+    if let Some(dont_care) = dont_care {
+        check_dont_care(dont_care, &components)?;
+    }
+    check_components(&components, &letters, &letters_with)?;
+    Ok(match dont_care {
+        Some(_) => MatchClasses { of_letter: vec![0; letters.len()], count: 1 },
+        None => MatchClasses { of_letter: component_of, count },
+    })
+}
+
+/// Step 1, on the letters that have these codes.
+fn check_all_triples(string: &IndetString, codes: &[usize]) -> Result<(), IntransitiveTriple> {
+    // For each letter, a bit for each other letter that it matches.
+    let mut neighbours = [0u64; FIRST_LETTERS.normal];
+    for (a, &code) in codes.iter().enumerate() {
+        for (b, &earlier_code) in codes[..a].iter().enumerate() {
+            if string.letter_of(code).matches(string.letter_of(earlier_code)) {
+                neighbours[a] |= 1 << b;
+                neighbours[b] |= 1 << a;
+            }
         }
     }
+    for b in 0..codes.len() {
+        for a in 0..b {
+            let do_match = neighbours[a] >> b & 1 == 1;
+            if !do_match && let Some(pivot) = bits::of_word(neighbours[a] & neighbours[b]).next() {
+                return Err(IntransitiveTriple { pivot, unmatched: [a, b] });
+            }
+        }
+    }
+    Ok(())
+}
 
-    let mut neighbours = Neighbours::new(&letters, &holders);
+/// Step 2. `letters_with` lists the letters that hold each character.
+fn find_components(letter_count: usize, letters_with: &Lists) -> Partition {
+    let mut partition = Partition::new(letter_count);
+    for sharing in letters_with.iter() {
+        for pair in sharing.windows(2) {
+            partition.join(pair[0] as usize, pair[1] as usize);
+        }
+    }
+    partition
+}
+
+/// Step 3. The don't-care lists no character, so it is a component by itself.
+fn check_dont_care(dont_care: usize, components: &Lists) -> Result<(), IntransitiveTriple> {
+    let first_letters = components.iter().map(|component| component[0] as usize);
+    let mut others = first_letters.filter(|&letter| letter != dont_care);
+    match (others.next(), others.next()) {
+        (Some(a), Some(b)) => Err(IntransitiveTriple { pivot: dont_care, unmatched: [a, b] }),
+        _ => Ok(()),
+    }
+}
+
+/// Step 4. One or two connected letters always pass.
+fn check_components(
+    components: &Lists,
+    letters: &Lists,
+    letters_with: &Lists,
+) -> Result<(), IntransitiveTriple> {
+    let mut neighbours = Neighbours::new(letters, letters_with);
+    let mut matched = bits::empty(letters.len());
     let watch = Watch::current();
-    let mut marks = bits::empty(letters.len());
-    for class in members.iter().filter(|class| class.len() > 2) {
-        for letter in class.iter().map(|&letter| letter as usize) {
-            if letters[letter].iter().any(|&character| holders[character as usize].len() == class.len()) {
+    for component in components.iter().filter(|component| component.len() > 2) {
+        let is_in_all = |&character: &u32| letters_with[character as usize].len() == component.len();
+        for &letter in component {
+            let letter = letter as usize;
+            if letters[letter].iter().any(is_in_all) {
                 break;
             }
             watch.check();
-            marks.fill(0);
-            neighbours.mark(letter, &mut marks);
-            if bits::count(&marks) < class.len() {
-                return Err(beyond(letter, &marks, &holders));
+            matched.fill(0);
+            neighbours.mark(letter, &mut matched);
+            if bits::count(&matched) < component.len() {
+                return Err(triple_from(letter, &matched, letters_with));
             }
         }
     }
-    Ok(match dont_care {
-        Some(_) => Classes { of_letter: vec![0; letters.len()], count: 1 },
-        None => Classes { of_letter, count },
-    })
+    Ok(())
 }
 
-/// Most indeterminate strings show it within their first few letters, and DNA has no more than these.
-const EARLY: usize = 16;
-
-fn early_triple(string: &IndetString, codes: &[usize]) -> Option<[usize; 3]> {
-    let mut matched = [0u64; EARLY];
-    for (a, &code) in codes.iter().enumerate() {
-        for b in (0..a).filter(|&b| string.letter_of(code).matches(string.letter_of(codes[b]))) {
-            matched[a] |= 1 << b;
-            matched[b] |= 1 << a;
+/// A triple for a letter that matches only part of its component, namely the bit set `matched`. The component
+/// is connected, so some character is in both a letter that it matches and one that it does not.
+fn triple_from(letter: usize, matched: &[u64], letters_with: &Lists) -> IntransitiveTriple {
+    for sharing in letters_with.iter() {
+        let sharing = sharing.iter().map(|&other| other as usize);
+        if let Some(pivot) = sharing.clone().find(|&other| bits::get(matched, other))
+            && let Some(unmatched) = sharing.clone().find(|&other| !bits::get(matched, other))
+        {
+            return IntransitiveTriple { pivot, unmatched: [letter, unmatched] };
         }
     }
-    let mut pairs = (0..codes.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-    pairs.find_map(|(a, b)| {
-        let pivot = bits::of_word(matched[a] & matched[b]).next().filter(|_| matched[a] >> b & 1 == 0)?;
-        Some([pivot, a, b])
-    })
-}
-
-/// The triple that leads out of a letter's neighbourhood, which must not be its whole component.
-fn beyond(letter: usize, neighbours: &[u64], holders: &Lists) -> [usize; 3] {
-    let straddle = |group: &[u32]| {
-        let with = |marked| {
-            group.iter().map(|&other| other as usize).find(|&other| bits::get(neighbours, other) == marked)
-        };
-        Some([with(true)?, letter, with(false)?])
-    };
-    holders.iter().find_map(straddle).expect("a component is connected")
+    unreachable!("a component is connected")
 }

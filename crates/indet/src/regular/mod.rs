@@ -6,7 +6,7 @@ pub(crate) mod neighbours;
 pub(crate) mod paper;
 
 use crate::string::{Codes, IndetString};
-use components::Classes;
+use components::MatchClasses;
 
 /// An intransitive triple: the letter at `pivot` matches those at `first` and `second`, which do not
 /// match each other. The paper writes it (i, j₁, j₂).
@@ -49,8 +49,8 @@ pub fn is_regular(string: &IndetString) -> bool {
 pub fn witness(string: &IndetString) -> Option<Witness> {
     let triple = components::classify(string).err()?;
     let positions = string.first_positions();
-    let [pivot, a, b] = triple.map(|letter| positions[letter]);
-    Some(Witness { pivot, first: a.min(b), second: a.max(b) })
+    let [a, b] = triple.unmatched.map(|letter| positions[letter]);
+    Some(Witness { pivot: positions[triple.pivot], first: a.min(b), second: a.max(b) })
 }
 
 /// The lex-least string of scope 1 on 1, 2, … that is isomorphic to this one, or `None` if it is
@@ -67,11 +67,11 @@ pub fn regularize(string: &IndetString) -> Option<IndetString> {
     components::classify(string).ok().map(|classes| classes.plain_string(string))
 }
 
-impl Classes {
+impl MatchClasses {
     /// The string of class numbers, from 1.
     fn plain_string(&self, string: &IndetString) -> IndetString {
         let classes = self.of_letter.iter().copied();
-        let codes = if self.count <= 256 {
+        let codes = if self.fit_in_a_byte() {
             Codes::Narrow(string.expand(classes.map(|class| class as u8)))
         } else {
             Codes::Wide(string.expand(classes))

@@ -1,6 +1,6 @@
 //! The regularity test as the paper gives it.
 
-use super::components::Classes;
+use super::components::MatchClasses;
 use crate::error::{Error, Result};
 use crate::string::IndetString;
 use crate::string::builder::Builder;
@@ -19,8 +19,10 @@ pub enum Triple {
 pub fn triple(string: &IndetString, i: usize, j1: usize, j2: usize) -> Option<Triple> {
     let matches = |a, b| string.letter(a).matches(string.letter(b));
     let distinct = i != j1 && i != j2 && j1 != j2 && i.max(j1).max(j2) < string.len();
-    (distinct && matches(i, j1) && matches(i, j2))
-        .then(|| if matches(j1, j2) { Triple::Transitive } else { Triple::Intransitive })
+    if !(distinct && matches(i, j1) && matches(i, j2)) {
+        return None;
+    }
+    Some(if matches(j1, j2) { Triple::Transitive } else { Triple::Intransitive })
 }
 
 /// The reduced string: each distinct letter once, in order of first occurrence. Linear time.
@@ -45,34 +47,44 @@ pub enum QuickTest {
 /// The first of the three quick tests that shows the string to be indeterminate. `None` proves nothing.
 pub fn quick_test(string: &IndetString) -> Option<QuickTest> {
     let (letters, sigma) = string.ranked();
-    let mut alone = vec![false; sigma];
-    letters.iter().filter(|letter| letter.len() == 1).for_each(|letter| alone[letter[0] as usize] = true);
-    let regular = alone.iter().filter(|&&alone| alone).count();
-    if regular == sigma && letters.iter().any(|letter| letter.len() > 1) {
+    // Whether each character occurs as a letter by itself.
+    let mut occurs_alone = vec![false; sigma];
+    for letter in letters.iter() {
+        if let &[character] = letter {
+            occurs_alone[character as usize] = true;
+        }
+    }
+    let regular_letters = occurs_alone.iter().filter(|&&alone| alone).count();
+    let holds_two_regular_letters =
+        |letter: &[u32]| letter.iter().filter(|&&character| occurs_alone[character as usize]).count() >= 2;
+    if regular_letters == sigma && letters.iter().any(|letter| letter.len() > 1) {
         Some(QuickTest::AllRegularLetters)
-    } else if regular >= 2 && letters.iter().any(<[u32]>::is_empty) {
+    } else if regular_letters >= 2 && letters.iter().any(<[u32]>::is_empty) {
         Some(QuickTest::DontCare)
+    } else if letters.iter().any(holds_two_regular_letters) {
+        Some(QuickTest::TwoCharacters)
     } else {
-        let has_two =
-            |letter: &[u32]| letter.iter().filter(|&&character| alone[character as usize]).count() >= 2;
-        letters.iter().any(has_two).then_some(QuickTest::TwoCharacters)
+        None
     }
 }
 
-/// The loop that both of the paper's figures share.
+/// The loop that both of the paper's figures share. A position that has no class yet opens a new one, and
+/// gives it to the later positions that it matches. Two positions must match just when they share a class.
 fn lex_least(len: usize, matches: impl Fn(usize, usize) -> bool) -> Option<Vec<u32>> {
-    let (mut classes, mut sigma) = (vec![0; len], 0);
+    const NO_CLASS: u32 = 0;
+    let mut classes = vec![NO_CLASS; len];
+    let mut sigma = 0;
     let watch = Watch::current();
     for i in 0..len {
         watch.check();
-        let fresh = classes[i] == 0;
-        if fresh {
+        let opens_class = classes[i] == NO_CLASS;
+        if opens_class {
             sigma += 1;
             classes[i] = sigma;
         }
         for j in i + 1..len {
             let matching = matches(i, j);
-            if fresh && matching && classes[j] == 0 {
+            if opens_class && matching && classes[j] == NO_CLASS {
                 classes[j] = sigma;
             }
             if matching != (classes[j] == classes[i]) {
@@ -95,11 +107,16 @@ pub fn match_matrix(reduced: &IndetString) -> Vec<Vec<bool>> {
 }
 
 /// The paper's `regular_min_matrix`: [`regular_min`] on a match matrix, in O(m²) time.
-/// Fails unless the matrix is square, reflexive and symmetric.
+///
+/// # Errors
+///
+/// [`Error::Invalid`] unless the matrix is square, reflexive and symmetric.
 pub fn regular_min_matrix(matrix: &[Vec<bool>]) -> Result<Option<Vec<u32>>> {
     let len = matrix.len();
-    let square = matrix.iter().all(|row| row.len() == len);
-    if !square || !(0..len).all(|i| matrix[i][i] && (0..i).all(|j| matrix[i][j] == matrix[j][i])) {
+    let is_square = matrix.iter().all(|row| row.len() == len);
+    let is_reflexive = || (0..len).all(|i| matrix[i][i]);
+    let is_symmetric = || (0..len).all(|i| (0..i).all(|j| matrix[i][j] == matrix[j][i]));
+    if !(is_square && is_reflexive() && is_symmetric()) {
         return Err(Error::Invalid("a match matrix is square, reflexive and symmetric".into()));
     }
     Ok(lex_least(len, |i, j| matrix[i][j]))
@@ -119,8 +136,6 @@ pub fn regular_min_matrix(matrix: &[Vec<bool>]) -> Result<Option<Vec<u32>>> {
 pub fn regular(string: &IndetString) -> Option<IndetString> {
     let characters = regular_min(&reduce(string))?;
     let count = characters.iter().max().map_or(0, |&sigma| sigma as usize);
-    Some(
-        Classes { of_letter: characters.iter().map(|character| character - 1).collect(), count }
-            .plain_string(string),
-    )
+    let of_letter = characters.iter().map(|character| character - 1).collect();
+    Some(MatchClasses { of_letter, count }.plain_string(string))
 }

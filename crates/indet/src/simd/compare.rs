@@ -1,8 +1,8 @@
-//! Comparing two stretches of letters.
+//! Comparing two slices of letters.
 
 use fearless_simd::{Simd, prelude::*};
 
-use super::relation::Relation;
+use super::relation::{ALL_BASES, Relation};
 use super::{LANES, lanes, load, vectorised, zeros};
 
 /// How many pairs match before the first that does not. `b` is read from its start, and so is `a`,
@@ -18,12 +18,14 @@ pub(crate) fn matching_pairs<R: Relation, const MIRROR: bool>(
     if !R::IS_VECTOR || len < LANES {
         (0..len).find(|&at| fails(at)).unwrap_or(len)
     } else if fails(0) {
+        // Many matches end at once, and this saves them the dispatch.
         0
     } else {
         vectorised!(simd => first_failure::<_, R, MIRROR>(simd, relation, a, b))
     }
 }
 
+/// [`matching_pairs`] for at least one vector of pairs. The last vector may overlap the one before it.
 #[inline(always)]
 fn first_failure<S: Simd, R: Relation, const MIRROR: bool>(
     simd: S,
@@ -47,31 +49,44 @@ fn first_failure<S: Simd, R: Relation, const MIRROR: bool>(
 }
 
 /// Counts the DNA masks of `text` that fail against `pattern`, giving up once there are more than
-/// `most`. A mask fails if it has no base of the pattern's or, with `subset`, a base outside it.
-/// Also returns the number of letters read.
-pub(crate) fn mask_mismatches(pattern: &[u8], text: &[u8], subset: bool, most: usize) -> (usize, usize) {
-    vectorised!(simd => count_mismatches(simd, pattern, text, if subset { 15 } else { 0 }, most))
+/// `max_mismatches`. A mask fails if it has no base of the pattern's or, with `must_be_subset`, a base
+/// outside it. Returns the count and the number of letters read.
+pub(crate) fn mask_mismatches(
+    pattern: &[u8],
+    text: &[u8],
+    must_be_subset: bool,
+    max_mismatches: usize,
+) -> (usize, usize) {
+    let restricted_bases = if must_be_subset { ALL_BASES } else { 0 };
+    vectorised!(simd => count_mismatches(simd, pattern, text, restricted_bases, max_mismatches))
 }
 
+/// The text may have one of the `restricted_bases` only where the pattern has it too.
 #[inline(always)]
 fn count_mismatches<S: Simd>(
     simd: S,
     pattern: &[u8],
     text: &[u8],
-    strict: u8,
-    most: usize,
+    restricted_bases: u8,
+    max_mismatches: usize,
 ) -> (usize, usize) {
-    let (mut count, mut at) = (0, 0);
+    let mut count = 0;
+    let mut at = 0;
     while at + LANES <= pattern.len() {
-        let (wanted, found) = (load(simd, pattern, at), load(simd, text, at));
-        count += (zeros(wanted & found) | !zeros(!wanted & found & strict)).count_ones() as usize;
+        let wanted = load(simd, pattern, at);
+        let found = load(simd, text, at);
+        let shares_no_base = zeros(wanted & found);
+        let has_extra_base = !zeros(!wanted & found & restricted_bases);
+        count += (shares_no_base | has_extra_base).count_ones() as usize;
         at += LANES;
-        if count > most {
+        if count > max_mismatches {
             return (count, at);
         }
     }
     for (wanted, found) in pattern[at..].iter().zip(&text[at..]) {
-        count += usize::from((wanted & found == 0) | (!wanted & found & strict != 0));
+        let shares_no_base = wanted & found == 0;
+        let has_extra_base = !wanted & found & restricted_bases != 0;
+        count += usize::from(shares_no_base | has_extra_base);
     }
     (count, pattern.len())
 }

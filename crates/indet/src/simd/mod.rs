@@ -25,11 +25,13 @@ macro_rules! vectorised {
 }
 use vectorised;
 
+/// The cells of one vector, from `at`.
 #[inline(always)]
 fn lanes<T>(cells: &[T], at: usize) -> &[T; LANES] {
     cells[at..at + LANES].try_into().expect("the slice is one vector long")
 }
 
+/// The vector of the bytes from `at`.
 #[inline(always)]
 fn load<S: Simd>(simd: S, bytes: &[u8], at: usize) -> u8x32<S> {
     u8x32::load_array_ref(simd, lanes(bytes, at))

@@ -1,6 +1,7 @@
 //! "Do these two letters match", for one pair and for a vector of pairs.
 
 use std::hash::Hash;
+use std::ops::BitAnd;
 
 use bytemuck::Pod;
 use fearless_simd::{Simd, mask8x32, prelude::*, u8x32, u64x4};
@@ -9,11 +10,13 @@ use super::{LANES, table};
 
 /// A symmetric relation on the cells that stand for letters.
 pub(crate) trait Relation: Sync {
+    /// What a view stores for each position.
     type Cell: Pod + Eq + Hash + Default + Send + Sync;
 
     /// Whether [`Self::failures`] costs about as much as one [`Self::matches`].
     const IS_VECTOR: bool = true;
 
+    /// Whether two cells match.
     fn matches(&self, a: Self::Cell, b: Self::Cell) -> bool;
 
     /// A cell that matches only what both of these match, if one is at hand.
@@ -34,10 +37,19 @@ pub(crate) trait Relation: Sync {
         b: &[Self::Cell; LANES],
     ) -> mask8x32<S> {
         let fails = |lane: usize| !self.matches(a[if MIRROR { LANES - 1 - lane } else { lane }], b[lane]);
-        mask8x32::from_bitmask(simd, (0..LANES).fold(0, |bits, lane| bits | u64::from(fails(lane)) << lane))
+        let bits = (0..LANES).fold(0, |bits, lane| bits | u64::from(fails(lane)) << lane);
+        mask8x32::from_bitmask(simd, bits)
     }
 }
 
+/// [`Relation::common`] for cells that have a bit for each character.
+#[inline(always)]
+fn shared_bits<T: BitAnd<Output = T> + Default + PartialEq>(a: T, b: T) -> Option<T> {
+    let shared = a & b;
+    if shared == T::default() { None } else { Some(shared) }
+}
+
+/// Loads the bytes, backwards if `MIRROR`.
 #[inline(always)]
 fn oriented<S: Simd, const MIRROR: bool>(simd: S, bytes: &[u8; LANES]) -> u8x32<S> {
     let vector = u8x32::load_array_ref(simd, bytes);
@@ -70,8 +82,11 @@ impl Relation for Classes {
     }
 }
 
-/// Each cell has a bit for each of at most 8 characters. The field is the don't-care.
-pub(crate) struct ByteMasks(pub(crate) u8);
+/// Each cell has a bit for each of at most 8 characters.
+pub(crate) struct ByteMasks {
+    /// The mask of the whole alphabet.
+    pub(crate) dont_care: u8,
+}
 
 impl Relation for ByteMasks {
     type Cell = u8;
@@ -83,11 +98,11 @@ impl Relation for ByteMasks {
 
     #[inline(always)]
     fn common(&self, a: u8, b: u8) -> Option<u8> {
-        (a & b != 0).then_some(a & b)
+        shared_bits(a, b)
     }
 
     fn is_universal(&self, cell: u8) -> bool {
-        cell == self.0
+        cell == self.dont_care
     }
 
     #[inline(always)]
@@ -100,6 +115,9 @@ impl Relation for ByteMasks {
         (oriented::<S, MIRROR>(simd, a) & oriented::<S, false>(simd, b)).simd_eq(0)
     }
 }
+
+/// The DNA mask of N.
+pub(super) const ALL_BASES: u8 = 0b1111;
 
 /// The mask of the complementary bases, for each DNA mask.
 pub(crate) const COMPLEMENT: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
@@ -115,16 +133,16 @@ impl Relation for BasePairs {
 
     #[inline(always)]
     fn matches(&self, a: u8, b: u8) -> bool {
-        self.0[usize::from(a & 15)] & b != 0
+        self.0[usize::from(a & ALL_BASES)] & b != 0
     }
 
     #[inline(always)]
     fn common(&self, a: u8, b: u8) -> Option<u8> {
-        (a & b != 0).then_some(a & b)
+        shared_bits(a, b)
     }
 
     fn is_universal(&self, cell: u8) -> bool {
-        cell == 15
+        cell == ALL_BASES
     }
 
     #[inline(always)]
@@ -152,7 +170,7 @@ impl Relation for WordMasks {
 
     #[inline(always)]
     fn common(&self, a: u64, b: u64) -> Option<u64> {
-        (a & b != 0).then_some(a & b)
+        shared_bits(a, b)
     }
 
     fn is_universal(&self, cell: u64) -> bool {
@@ -166,12 +184,14 @@ impl Relation for WordMasks {
         a: &[u64; LANES],
         b: &[u64; LANES],
     ) -> mask8x32<S> {
+        const WORDS: usize = 4;
         let mut bits = 0;
-        for lane in (0..LANES).step_by(4) {
-            let from = if MIRROR { LANES - 4 - lane } else { lane };
-            let left = u64x4::from_slice(simd, &a[from..from + 4]);
+        for lane in (0..LANES).step_by(WORDS) {
+            let from = if MIRROR { LANES - WORDS - lane } else { lane };
+            let left = u64x4::from_slice(simd, &a[from..from + WORDS]);
             let left = if MIRROR { left.reverse() } else { left };
-            bits |= (left & u64x4::from_slice(simd, &b[lane..lane + 4])).simd_eq(0).to_bitmask() << lane;
+            let right = u64x4::from_slice(simd, &b[lane..lane + WORDS]);
+            bits |= (left & right).simd_eq(0).to_bitmask() << lane;
         }
         mask8x32::from_bitmask(simd, bits)
     }

@@ -15,6 +15,7 @@ fn scan<S: Simd>(simd: S, values: &mut [u32], mut greatest: u32) -> u32 {
     let zero = u32x8::splat(simd, 0);
     for values in vectors {
         let mut vector = u32x8::load_array_ref(simd, values);
+        // Each lane takes in the lane 1 before it, then 2 before, then 4 before, and so all before it.
         vector = vector.max(zero.slide::<7>(vector));
         vector = vector.max(zero.slide::<6>(vector));
         vector = vector.max(zero.slide::<4>(vector));
