@@ -1,25 +1,27 @@
+//! Regularity, isomorphism and closure against their definitions.
+
 use fastrand::Rng;
 use indet::__private::on_every_back_end;
 use indet::paper::{self, Triple};
-use indet::{Graph, IndetString};
+use indet::{Graph, IndetString, Witness};
 
 use crate::naive::{self, inputs::*};
 
 fn check(x: &IndetString) {
-    let m = naive::relation(x);
-    let least = naive::lex_least(&m);
-    assert_eq!(indet::is_regular(x), least.is_some(), "{x}");
-    assert_eq!(indet::regularize(x).as_ref().map(naive::plain), least, "{x}");
-    assert_eq!(paper::regular(x).as_ref().map(naive::plain), least, "{x}");
-    assert_eq!(paper::regular_min(x), least, "{x}");
-    assert_eq!(paper::match_matrix(x), m, "{x}");
-    assert_eq!(paper::regular_min_matrix(&m).unwrap(), least, "{x}");
-    assert!(paper::quick_test(x).is_none() || least.is_none(), "{x}");
+    let relation = naive::relation(x);
+    let lex_least = naive::lex_least(&relation);
+    assert_eq!(indet::is_regular(x), lex_least.is_some(), "{x}");
+    assert_eq!(indet::regularize(x).as_ref().map(naive::plain), lex_least, "{x}");
+    assert_eq!(paper::regular(x).as_ref().map(naive::plain), lex_least, "{x}");
+    assert_eq!(paper::regular_min(x), lex_least, "{x}");
+    assert_eq!(paper::match_matrix(x), relation, "{x}");
+    assert_eq!(paper::regular_min_matrix(&relation).unwrap(), lex_least, "{x}");
+    assert!(paper::quick_test(x).is_none() || lex_least.is_none(), "{x}");
     match indet::witness(x) {
-        None => assert!(least.is_some(), "{x}"),
-        Some(w) => {
-            assert!(m[w.pivot][w.first] && m[w.pivot][w.second] && !m[w.first][w.second], "{x}");
-            assert_eq!(paper::triple(x, w.pivot, w.first, w.second), Some(Triple::Intransitive));
+        None => assert!(lex_least.is_some(), "{x}"),
+        Some(Witness { pivot, first, second, .. }) => {
+            assert!(relation[pivot][first] && relation[pivot][second] && !relation[first][second], "{x}");
+            assert_eq!(paper::triple(x, pivot, first, second), Some(Triple::Intransitive));
         }
     }
 }
@@ -39,16 +41,18 @@ fn random_strings() {
 #[test]
 fn components_that_match_pairwise_without_a_common_character() {
     let mut random = Rng::with_seed(5);
-    for spoil in [false, true].repeat(10) {
-        // Any two sets of 6 of 11 characters meet. One set of 5 may miss another.
+    for has_small_sets in [false, true].repeat(10) {
+        // There are three components. In each, any two sets of 6 of 11 characters meet. One set of 5 may miss
+        // another.
         let mut letter = |at: usize| {
             let mut characters: Vec<u32> = (1..=11).map(|c| c + 20 * (at as u32 % 3)).collect();
             random.shuffle(&mut characters);
-            characters[..if spoil && at > 500 { 5 } else { 6 }].to_vec()
+            let scope = if has_small_sets && at > 500 { 5 } else { 6 };
+            characters[..scope].to_vec()
         };
         let x = IndetString::from_sets((0..520).map(&mut letter)).unwrap();
         check(&x);
-        assert!(spoil || indet::is_regular(&x));
+        assert!(has_small_sets || indet::is_regular(&x));
     }
 }
 
@@ -63,6 +67,16 @@ fn isomorphism() {
     }
 }
 
+/// Warshall's algorithm.
+fn close_transitively(relation: &mut naive::Relation) {
+    for via in 0..relation.len() {
+        let from_via = relation[via].clone();
+        for row in relation.iter_mut().filter(|row| row[via]) {
+            row.iter_mut().zip(&from_via).for_each(|(related, &from_via)| *related |= from_via);
+        }
+    }
+}
+
 #[test]
 fn closure_of_every_graph_on_five_vertices() {
     let pairs: Vec<_> = (0..5).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
@@ -70,13 +84,12 @@ fn closure_of_every_graph_on_five_vertices() {
         let edges: Vec<_> =
             (0..pairs.len()).filter(|bit| chosen >> bit & 1 == 1).map(|bit| pairs[bit]).collect();
         let row = |a: usize| (0..5).map(|b| a == b || edges.contains(&(a.min(b), a.max(b)))).collect();
-        let mut m: naive::Relation = (0..5).map(row).collect();
-        let transitive = naive::is_regular(&m);
-        for (k, a, b) in (0..125).map(|step| (step / 25, step / 5 % 5, step % 5)) {
-            m[a][b] |= m[a][k] && m[k][b];
-        }
+        let mut relation: naive::Relation = (0..5).map(row).collect();
+        let transitive = naive::is_regular(&relation);
+        close_transitively(&mut relation);
         let closure = indet::closure(&Graph::new(5, edges).unwrap());
-        assert_eq!((closure.transitive, Some(closure.classes)), (transitive, naive::lex_least(&m)));
+        assert_eq!(closure.transitive, transitive);
+        assert_eq!(Some(closure.classes), naive::lex_least(&relation));
     }
 }
 

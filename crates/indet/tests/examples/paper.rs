@@ -6,7 +6,8 @@ use indet::{Method, dna};
 use crate::by;
 use crate::naive::inputs::*;
 
-fn built(array: &str, method: Method) -> String {
+/// The string that a method infers from a palindrome array, checked against that array.
+fn inferred(array: &str, method: Method) -> String {
     let string = indet::infer_palindrome(&digits(array), &by(method)).unwrap().string;
     assert_eq!(indet::palindrome_array(&string).unwrap(), digits(array));
     string.to_string()
@@ -18,6 +19,7 @@ fn forbidden_sets(array: &str) -> Vec<Vec<usize>> {
     sets.iter().map(|set| set.iter().map(|position| 2 * position + 2).collect()).collect()
 }
 
+/// The centre, in the paper's numbering, and the range at which Manacher's condition fails.
 fn failure(array: &str) -> Option<(usize, usize)> {
     paper::manacher_failure(&digits(array)).unwrap().map(|failure| (failure.centre + 1, failure.range))
 }
@@ -67,14 +69,14 @@ fn quick_tests() {
 #[test]
 fn the_array_of_aabac_and_the_existence_lemma() {
     assert_eq!(indet::palindrome_array(&text("aabac")).unwrap(), digits("01210301010"));
-    assert_eq!(built("01210301010", Method::Pairs), "1 {1,2} 3 2 4");
+    assert_eq!(inferred("01210301010", Method::Pairs), "1 {1,2} 3 2 4");
     let triple = indet::witness(&text("a{a,b}cbd")).unwrap();
     assert_eq!([triple.pivot, triple.first, triple.second].map(|position| 2 * position + 2), [4, 2, 8]);
 }
 
 #[test]
 fn the_array_that_is_not_regular() {
-    assert_eq!(built("0103210", Method::Paper), "1 {2,3} {1,3}");
+    assert_eq!(inferred("0103210", Method::Paper), "1 {2,3} {1,3}");
     assert_eq!(failure("0103210"), Some((4, 1)));
     // Of the paper's seven pairs, only (2,4) lies inside the string.
     let pairs: Vec<_> = (0..7).map(|centre| paper::forbidden_pair(&digits("0103210"), centre)).collect();
@@ -83,21 +85,21 @@ fn the_array_that_is_not_regular() {
 
 #[test]
 fn construct_on_a_regular_array() {
-    assert_eq!(built("010301070103010", Method::Paper), "1 2 1 3 1 2 1");
+    assert_eq!(inferred("010301070103010", Method::Paper), "1 2 1 3 1 2 1");
     assert_eq!(forbidden_sets("010301070103010"), [&[][..], &[2], &[4], &[4, 6], &[8], &[8, 10], &[12]]);
     assert_eq!(failure("010301070103010"), None);
 }
 
 #[test]
 fn construct_with_one_entry_changed() {
-    assert_eq!(built("010301070101010", Method::Paper), "1 {2,3} {1,4} 5 4 3 1");
+    assert_eq!(inferred("010301070101010", Method::Paper), "1 {2,3} {1,4} 5 4 3 1");
     assert_eq!(failure("010301070101010"), Some((8, 4)));
 }
 
 #[test]
 fn construct_in_the_last_figure() {
     assert_eq!(
-        built("0103236341210", Method::Paper),
+        inferred("0103236341210", Method::Paper),
         "{1,5} {2,3,4,6} {1,3,7,8,9} {4,7,10} {6,8,10,11} {5,9,11}"
     );
     assert_eq!(forbidden_sets("0103236341210"), [&[][..], &[2], &[], &[2], &[2], &[4, 8]]);
@@ -105,6 +107,6 @@ fn construct_in_the_last_figure() {
 
 #[test]
 fn the_smallest_array_that_the_printed_construct_gets_wrong() {
-    assert_eq!(built("0121210", Method::Paper), "1 {1,2} 2");
+    assert_eq!(inferred("0121210", Method::Paper), "1 {1,2} 2");
     assert!(failure("0121210").is_some());
 }

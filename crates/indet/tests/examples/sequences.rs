@@ -7,18 +7,27 @@ use crate::by;
 
 const N: u8 = 15;
 
-type Array = fn(&IndetString) -> Result<Vec<u32>>;
-type Infer = fn(&[u32], &InferOptions) -> Result<Inferred>;
+/// A kind of array, in both directions.
+#[derive(Clone, Copy)]
+struct Kind {
+    array_of: fn(&IndetString) -> Result<Vec<u32>>,
+    infer: fn(&[u32], &InferOptions) -> Result<Inferred>,
+}
 
-const KINDS: [(Array, Infer); 5] = [
-    (indet::palindrome_array, indet::infer_palindrome),
-    (indet::prefix_array, indet::infer_prefix),
-    (indet::border_array, indet::infer_border),
-    (|x| indet::cover_array(x, Cover::Longest), |array, by| indet::infer_cover(array, Cover::Longest, by)),
-    (|x| indet::cover_array(x, Cover::Shortest), |array, by| indet::infer_cover(array, Cover::Shortest, by)),
-];
+const PALINDROME: Kind = Kind { array_of: indet::palindrome_array, infer: indet::infer_palindrome };
+const PREFIX: Kind = Kind { array_of: indet::prefix_array, infer: indet::infer_prefix };
+const BORDER: Kind = Kind { array_of: indet::border_array, infer: indet::infer_border };
+const LONGEST_COVER: Kind = Kind {
+    array_of: |x| indet::cover_array(x, Cover::Longest),
+    infer: |array, options| indet::infer_cover(array, Cover::Longest, options),
+};
+const SHORTEST_COVER: Kind = Kind {
+    array_of: |x| indet::cover_array(x, Cover::Shortest),
+    infer: |array, options| indet::infer_cover(array, Cover::Shortest, options),
+};
 
-fn round_trip((array_of, infer): (Array, Infer), masks: &[u8], method: Method) -> Inferred {
+/// Infers a string from the array of these masks, and checks that it has the same array.
+fn round_trip(Kind { array_of, infer }: Kind, masks: &[u8], method: Method) -> Inferred {
     let array = array_of(&dna::from_masks(masks.to_vec()).unwrap()).unwrap();
     let found = infer(&array, &by(method)).unwrap();
     assert!(array_of(&found.string).unwrap() == array);
@@ -49,13 +58,15 @@ fn with_changes(mut masks: Vec<u8>, count: usize, random: &mut Rng) -> Vec<u8> {
 /// (AC)ⁿ with one N and one G.
 fn tandem(len: usize) -> Vec<u8> {
     let mut masks = [1, 2].repeat(len / 2);
-    (masks[len / 3], masks[2 * len / 3]) = (N, 4);
+    masks[len / 3] = N;
+    masks[2 * len / 3] = 4;
     masks
 }
 
 #[test]
 fn runs_of_n_codes_and_tandem_repeats() {
-    let (n, random) = (100_000, &mut Rng::with_seed(22));
+    let n = 100_000;
+    let random = &mut Rng::with_seed(22);
     let sequences = [
         [vec![N; n / 10], bases(n, random)].concat(),
         [bases(n / 5, random), vec![N; n / 2], bases(n / 20, random), vec![N; n / 40], bases(n / 5, random)]
@@ -67,39 +78,42 @@ fn runs_of_n_codes_and_tandem_repeats() {
         tandem(n),
         with_changes([1, 2].repeat(n / 2), 10, random),
     ];
-    for (masks, kind) in sequences.iter().flat_map(|masks| KINDS.map(|kind| (masks, kind))) {
-        let found = round_trip(kind, masks, Method::Auto);
-        assert!(found.alphabet_size <= 6, "{}", found.alphabet_size);
+    for masks in &sequences {
+        for kind in [PALINDROME, PREFIX, BORDER, LONGEST_COVER, SHORTEST_COVER] {
+            let found = round_trip(kind, masks, Method::Auto);
+            assert!(found.alphabet_size <= 6, "{}", found.alphabet_size);
+        }
     }
 }
 
-/// Mending this array's long chains by the longest leaps would keep a short length alive into the second run.
+/// If the gaps in this array's long chains were bridged by the farthest occurrences, a short length's chain
+/// would wrongly go on into the second run.
 #[test]
 fn shortest_covers_across_two_runs_of_n_near_the_start() {
     let mut masks = bases(50_000, &mut Rng::with_seed(26));
     masks[1099..11_099].fill(N);
     masks[12_457..22_457].fill(N);
-    let found = round_trip(KINDS[4], &masks, Method::Auto);
+    let found = round_trip(SHORTEST_COVER, &masks, Method::Auto);
     assert!(!found.regular && found.alphabet_size <= 6);
 }
 
 #[test]
 fn genes_with_a_few_codes_get_four_characters() {
     let random = &mut Rng::with_seed(23);
-    let mut small = 0;
+    let mut within_four = 0;
     for _ in 0..40 {
         let mut masks = with_codes(bases(1500, random), 8, random);
         masks[700..][..random.usize(..12)].fill(N);
-        small += usize::from(round_trip(KINDS[0], &masks, Method::Auto).alphabet_size <= 4);
-        let least = round_trip(KINDS[0], &masks, Method::Minimum);
-        assert!(least.optimal && least.alphabet_size <= 4);
+        within_four += usize::from(round_trip(PALINDROME, &masks, Method::Auto).alphabet_size <= 4);
+        let minimum = round_trip(PALINDROME, &masks, Method::Minimum);
+        assert!(minimum.optimal && minimum.alphabet_size <= 4);
     }
-    assert!(small >= 38, "{small}");
+    assert!(within_four >= 38, "{within_four}");
 }
 
 /// The letters A, C and G differ in pairs, though the array forbids no odd cycle near its start.
 #[test]
 fn the_least_alphabet_of_an_array_with_billions_of_required_pairs() {
-    let found = round_trip(KINDS[0], &tandem(150_000), Method::Minimum);
+    let found = round_trip(PALINDROME, &tandem(150_000), Method::Minimum);
     assert_eq!((found.alphabet_size, found.optimal), (3, true));
 }
