@@ -2,11 +2,17 @@
 //!
 //! A border array fixes how far the shifts that it uses match. Of an unused shift it says only that
 //! the match ends before it would give a longer border: that shift has *slack*.
+//!
+//! ```text
+//! border array     0 1 2 0     shift 1 gives the borders 1 and 2, and then fails
+//! minimum table    - 2 0 0
+//! slack            - 0 1 0     shift 2 may match one letter, but two would give the last entry a border
+//! ```
 
 use super::construct::lex_least;
 use super::options::{InferOptions, Inferred};
 use super::solver::clock::Clock;
-use super::solver::occurrences::{Occurrence, Occurrences};
+use super::solver::occurrences::{Occurrence, OccurrenceFormula};
 use super::solver::tables::{self, Tables};
 use crate::error::{Error, Result};
 
@@ -14,8 +20,15 @@ use crate::error::{Error, Result};
 ///
 /// [`Method::Auto`](crate::Method::Auto) gives the lex-least regular string in O(n) time if there is
 /// one, and otherwise costs what [`infer_palindrome`](crate::infer_palindrome) does. The lower bound holds
-/// for every prefix table that fits the array. Fails unless the array starts with 0 and never rises by
-/// more than 1.
+/// for every prefix table that fits the array.
+///
+/// # Errors
+///
+/// - [`Error::Entry`] unless the array starts with 0 and never rises by more than 1.
+/// - [`Error::Invalid`] for a method that only palindrome arrays have.
+/// - [`Error::TooLarge`] if the input is too long, or the work cannot fit in memory.
+///
+/// # Examples
 ///
 /// ```
 /// let found = indet::infer_border(&[0, 1, 0, 1, 2, 3, 4], &Default::default())?;
@@ -25,14 +38,14 @@ use crate::error::{Error, Result};
 pub fn infer_border(array: &[u32], options: &InferOptions) -> Result<Inferred> {
     let clock = options.wants_minimum()?.then(|| Clock::start(options));
     check(array)?;
-    let shifts = Shifts::of(array);
+    let fitting = BorderTables::of(array);
     let string = match lex_least::of_borders(array)? {
         Some(string) => string,
-        None => tables::first_string(&shifts.table, &shifts.table, clock.as_ref())?,
+        None => tables::first_string(&fitting.min_table, &fitting.min_table, clock.as_ref())?,
     };
-    let mut best = tables::bounded(&shifts, string);
+    let mut best = tables::with_quick_bounds(&fitting, string);
     if let Some(clock) = &clock {
-        tables::minimise(&shifts, &mut best, clock)?;
+        tables::minimise(&fitting, &mut best, clock)?;
     }
     Ok(best)
 }
@@ -52,50 +65,53 @@ fn check(array: &[u32]) -> Result<()> {
     }
 }
 
-/// The least prefix table with a border array, and the slack of each shift. A shift whose match may reach
-/// the end of the string has slack to spare.
-struct Shifts {
-    table: Vec<u32>,
+/// The prefix tables that have a border array.
+struct BorderTables {
+    min_table: Vec<u32>,
     slack: Vec<u32>,
 }
 
-impl Shifts {
+impl BorderTables {
     fn of(borders: &[u32]) -> Self {
         let n = borders.len();
-        let (mut table, mut slack) = (vec![0; n], vec![0; n]);
-        let mut least = 1;
-        for (at, &border) in borders.iter().enumerate() {
-            let shift = at + 1 - border as usize;
+        let mut min_table = vec![0; n];
+        let mut slack = vec![0; n];
+        let mut previous_shift = 1;
+        for (position, &border) in borders.iter().enumerate() {
+            let shift = position + 1 - border as usize;
             // The shifts passed over here must not match as far as this position.
-            for passed in least..shift {
-                slack[passed] = (at - passed) as u32 - table[passed];
+            for passed in previous_shift..shift {
+                slack[passed] = (position - passed) as u32 - min_table[passed];
             }
-            least = shift;
+            previous_shift = shift;
             if border > 0 {
-                table[shift] = border;
+                min_table[shift] = border;
             }
         }
-        (least + 1..n).for_each(|shift| slack[shift] = (n - shift) as u32);
-        Self { table, slack }
+        // The shifts that were never reached may match to the end of the string.
+        for (shift, slack) in slack.iter_mut().enumerate().skip(previous_shift + 1) {
+            *slack = (n - shift) as u32;
+        }
+        Self { min_table, slack }
     }
 }
 
-impl Tables for Shifts {
-    fn least(&self) -> &[u32] {
-        &self.table
+impl Tables for BorderTables {
+    fn min_table(&self) -> &[u32] {
+        &self.min_table
     }
 
     fn slack(&self) -> &[u32] {
         &self.slack
     }
 
-    fn judge(&self, table: &[u32], occurrences: &mut Occurrences<'_>) -> bool {
+    fn check_or_exclude(&self, table: &[u32], formula: &mut OccurrenceFormula<'_>) -> bool {
         let mut fits = true;
         for (start, &len) in table.iter().enumerate().skip(1) {
-            let most = self.table[start] + self.slack[start];
-            if len > most {
-                let too_long = occurrences.matches(Occurrence { start, len: most as usize + 1 });
-                occurrences.clause([!too_long]);
+            let max_len = self.min_table[start] + self.slack[start];
+            if len > max_len {
+                let too_long = formula.occurs(Occurrence { start, len: max_len as usize + 1 });
+                formula.add_clause([!too_long]);
                 fits = false;
             }
         }

@@ -8,9 +8,16 @@ use crate::regular::closure::Graph;
 
 /// A string with a position for each vertex, in which two positions match just when they are joined.
 ///
-/// Each character is a clique, so the least alphabet is a least edge clique cover, with one more
+/// Each character is a clique, so the smallest alphabet is a minimum edge clique cover, with one more
 /// character for each isolated vertex. A graph whose components are cliques gets its lex-least
 /// regular string.
+///
+/// # Errors
+///
+/// - [`Error::Invalid`](crate::Error::Invalid) for a method that only palindrome arrays have.
+/// - [`Error::TooLarge`](crate::Error::TooLarge) if the input is too long, or the work cannot fit in memory.
+///
+/// # Examples
 ///
 /// ```
 /// let path = indet::Graph::new(3, [(0, 1), (1, 2)])?;

@@ -28,28 +28,36 @@ pub enum Method {
     Blocks,
 }
 
-const NAMES: [(Method, &str); 5] = [
-    (Method::Auto, "auto"),
-    (Method::Minimum, "minimum"),
-    (Method::Paper, "paper"),
-    (Method::Pairs, "pairs"),
-    (Method::Blocks, "blocks"),
-];
+impl Method {
+    const ALL: [Self; 5] = [Self::Auto, Self::Minimum, Self::Paper, Self::Pairs, Self::Blocks];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Minimum => "minimum",
+            Self::Paper => "paper",
+            Self::Pairs => "pairs",
+            Self::Blocks => "blocks",
+        }
+    }
+}
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(NAMES[*self as usize].1)
+        f.write_str(self.name())
     }
 }
 
 impl FromStr for Method {
     type Err = Error;
 
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] unless the name is that of a method, in lower case.
     fn from_str(name: &str) -> Result<Self> {
-        let found = NAMES.iter().find(|(_, known)| *known == name).map(|&(method, _)| method);
-        let unknown =
-            || Error::Invalid(format!("'{name}' is not a method; use auto, minimum, paper, pairs or blocks"));
-        found.ok_or_else(unknown)
+        Self::ALL.into_iter().find(|method| method.name() == name).ok_or_else(|| {
+            Error::Invalid(format!("'{name}' is not a method; use auto, minimum, paper, pairs or blocks"))
+        })
     }
 }
 
@@ -139,11 +147,20 @@ pub struct Inferred {
 
 impl Inferred {
     pub(super) fn new(string: IndetString, lower_bound: usize) -> Self {
-        Self::known(is_regular(&string), string, lower_bound)
+        Self::with_regularity(is_regular(&string), string, lower_bound)
     }
 
-    /// For a string that is known to be regular, or known not to be.
-    pub(super) fn known(regular: bool, string: IndetString, lower_bound: usize) -> Self {
+    /// For a string that is known to be regular.
+    pub(super) fn of_regular(string: IndetString, lower_bound: usize) -> Self {
+        Self::with_regularity(true, string, lower_bound)
+    }
+
+    /// For a string that is known not to be regular.
+    pub(super) fn of_indeterminate(string: IndetString, lower_bound: usize) -> Self {
+        Self::with_regularity(false, string, lower_bound)
+    }
+
+    fn with_regularity(regular: bool, string: IndetString, lower_bound: usize) -> Self {
         let alphabet_size = alphabet_size(&string);
         let mut found = Self { string, regular, alphabet_size, lower_bound: 0, optimal: false };
         found.raise_bound(lower_bound);
@@ -158,7 +175,7 @@ impl Inferred {
     }
 
     /// Takes another string that fits, if it has fewer characters.
-    pub(super) fn offer(&mut self, string: IndetString) {
+    pub(super) fn keep_if_smaller(&mut self, string: IndetString) {
         if alphabet_size(&string) < self.alphabet_size {
             *self = Self::new(string, self.lower_bound);
         }

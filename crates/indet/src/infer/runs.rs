@@ -1,5 +1,12 @@
-//! An array read as constraints: each entry is a run of pairs that must match, followed by one
-//! pair that must not.
+//! An array read as constraints. Each entry is a *run* of pairs that are *required* to match, followed by one
+//! pair that is *forbidden* to, unless an end of the string comes first.
+//!
+//! ```text
+//! prefix table 5 0 2 0 0:                 the entry 2 requires (0,2) and (1,3), and forbids (2,4)
+//! palindrome array 0 1 0 1 2 1 0 1 0:     the entry 2 requires (1,2), and forbids (0,3)
+//! ```
+
+use std::fmt;
 
 use crate::support::lists::Lists;
 
@@ -7,7 +14,7 @@ use crate::support::lists::Lists;
 #[derive(Clone, Copy)]
 pub(super) struct Run {
     /// The left side reads backwards from `left - 1`, not forwards from `left`.
-    pub(super) mirror: bool,
+    pub(super) is_mirrored: bool,
     pub(super) left: usize,
     pub(super) right: usize,
     pub(super) len: usize,
@@ -17,13 +24,18 @@ impl Run {
     /// Where the left side stands after `pairs` pairs.
     #[inline]
     pub(super) fn left_after(self, pairs: usize) -> usize {
-        if self.mirror { self.left - pairs } else { self.left + pairs }
+        if self.is_mirrored { self.left - pairs } else { self.left + pairs }
     }
 
     /// The positions of one pair, the lesser first.
     #[inline]
     pub(super) fn pair(self, index: usize) -> (usize, usize) {
-        (self.left_after(index) - usize::from(self.mirror), self.right + index)
+        (self.left_after(index) - usize::from(self.is_mirrored), self.right + index)
+    }
+
+    #[inline]
+    pub(super) fn pairs(self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.len).map(move |index| self.pair(index))
     }
 }
 
@@ -40,8 +52,8 @@ pub(super) enum Stops<'a> {
     /// Right after its run, as in a prefix table.
     AfterRun,
     /// Right after its run if this slack is 0, and otherwise nowhere.
-    WhereTight(&'a [u32]),
-    /// After this many pairs, which may be more than its run has. Those between are free.
+    WhereNoSlack(&'a [u32]),
+    /// After this many pairs, which may be more than its run has. Those between may match or not.
     At(&'a [u32]),
 }
 
@@ -51,8 +63,8 @@ impl Stops<'_> {
 }
 
 impl<'a> Runs<'a> {
-    /// A prefix table, and nothing less.
-    pub(super) fn exact(table: &'a [u32]) -> Self {
+    /// The runs of a prefix table, each of which stops right at its end.
+    pub(super) fn of_prefix_table(table: &'a [u32]) -> Self {
         Self::Prefix { table, stops: Stops::AfterRun }
     }
 
@@ -77,13 +89,13 @@ impl<'a> Runs<'a> {
     pub(super) fn run(self, index: usize) -> Run {
         match self {
             Self::Palindrome(array) => Run {
-                mirror: true,
+                is_mirrored: true,
                 left: index / 2,
                 right: index.div_ceil(2),
                 len: array[index] as usize / 2,
             },
             Self::Prefix { table, .. } => {
-                Run { mirror: false, left: 0, right: index + 1, len: table[index + 1] as usize }
+                Run { is_mirrored: false, left: 0, right: index + 1, len: table[index + 1] as usize }
             }
         }
     }
@@ -95,12 +107,12 @@ impl<'a> Runs<'a> {
 
     /// The pair that stops a run, unless an end of the string does.
     #[inline]
-    pub(super) fn forbidden(self, index: usize) -> Option<(usize, usize)> {
+    pub(super) fn forbidden_pair(self, index: usize) -> Option<(usize, usize)> {
         let run = self.run(index);
         let stop = match self {
             Self::Palindrome(_) => (run.len < run.left).then_some(run.len)?,
             Self::Prefix { stops: Stops::AfterRun, .. } => run.len,
-            Self::Prefix { stops: Stops::WhereTight(slack), .. } => {
+            Self::Prefix { stops: Stops::WhereNoSlack(slack), .. } => {
                 (slack[run.right] == 0).then_some(run.len)?
             }
             Self::Prefix { stops: Stops::At(stops), .. } => stops[run.right] as usize,
@@ -110,17 +122,31 @@ impl<'a> Runs<'a> {
 
     #[inline]
     pub(super) fn forbidden_pairs(self) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.count()).filter_map(move |index| self.forbidden(index))
+        (0..self.count()).filter_map(move |index| self.forbidden_pair(index))
     }
 
-    /// Each position's forbidden partners.
-    pub(super) fn forbidden_partners(self) -> Lists {
+    /// For each position, those that it is forbidden to match.
+    pub(super) fn forbidden_neighbours(self) -> Lists {
         Lists::collect(self.positions(), |lists| self.forbidden_pairs().for_each(|(i, j)| lists.link(i, j)))
     }
 
-    /// The number of pairs that must match.
-    pub(super) fn required(self) -> u64 {
+    /// The number of required pairs, which may be quadratic.
+    pub(super) fn required_count(self) -> u64 {
         self.iter().map(|run| run.len as u64).sum()
+    }
+
+    /// The positions plus the required pairs.
+    pub(super) fn size(self) -> u64 {
+        self.positions() as u64 + self.required_count()
+    }
+
+    /// All the required pairs, run by run.
+    pub(super) fn required_pairs(self) -> Vec<(u32, u32)> {
+        let mut pairs = Vec::new();
+        for run in self.iter() {
+            pairs.extend(run.pairs().map(|(i, j)| (i as u32, j as u32)));
+        }
+        pairs
     }
 
     /// Whether two positions, the lesser first, must match.
@@ -137,6 +163,17 @@ impl<'a> Runs<'a> {
             Self::Palindrome(_) => i + j + 1,
             Self::Prefix { .. } => j - i - 1,
         };
-        self.forbidden(index) == Some((i, j))
+        self.forbidden_pair(index) == Some((i, j))
+    }
+}
+
+/// As the log names it.
+impl fmt::Display for Runs<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = match self {
+            Self::Palindrome(_) => "palindrome array",
+            Self::Prefix { .. } => "prefix table",
+        };
+        write!(f, "{kind} of {} letters", self.positions())
     }
 }

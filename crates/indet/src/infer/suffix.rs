@@ -1,4 +1,13 @@
 //! A string from a suffix array.
+//!
+//! Two neighbours in the array can start with the same letter just when the suffixes that follow those
+//! letters are in the same order. So go through the array, and take a new letter only where they are not.
+//!
+//! ```text
+//! suffix array               5 3 1 0 4 2
+//! rank of the next suffix    0 5 6 3 1 2     it falls twice
+//! letter                     1 1 1 2 3 3     so the string is 2 1 3 1 3 1
+//! ```
 
 use super::options::{InferOptions, Inferred};
 use crate::error::{Error, Result};
@@ -10,7 +19,15 @@ use crate::support::bits;
 ///
 /// [`Method::Auto`](crate::Method::Auto) gives the plain string with the fewest letters.
 /// [`Method::Minimum`](crate::Method::Minimum) writes k ≥ 3 such letters as sets of ⌈log₂ k⌉
-/// characters, which is the least over all strings. Fails unless the array is a permutation.
+/// characters, which is the least over all strings.
+///
+/// # Errors
+///
+/// - [`Error::Entry`] unless the array is a permutation.
+/// - [`Error::Invalid`] for a method that only palindrome arrays have.
+/// - [`Error::TooLarge`] if the input is too long, or the work cannot fit in memory.
+///
+/// # Examples
 ///
 /// ```
 /// let found = indet::infer_suffix(&[5, 3, 1, 0, 4, 2], &Default::default())?;
@@ -18,50 +35,62 @@ use crate::support::bits;
 /// # Ok::<(), indet::Error>(())
 /// ```
 pub fn infer_suffix(array: &[u32], options: &InferOptions) -> Result<Inferred> {
-    let minimum = options.wants_minimum()?;
+    let wants_minimum = options.wants_minimum()?;
+    crate::string::check_len(array.len())?;
+    let first_position = usize::from(!array.contains(&0));
+    let ranks = ranks(array, first_position)?;
+
+    let mut letters = vec![0; array.len()];
+    let mut letter_count = 0;
+    let mut previous_rank = u32::MAX;
+    for start in array.iter().map(|&start| start as usize - first_position) {
+        let rank_of_rest = ranks[start + 1];
+        letter_count += u32::from(rank_of_rest < previous_rank);
+        letters[start] = letter_count;
+        previous_rank = rank_of_rest;
+    }
+    // With the don't-care, σ characters make 2^σ letters. But on one character, all letters match.
+    let min_alphabet =
+        if letter_count <= 2 { letter_count } else { letter_count.next_power_of_two().ilog2() };
+    let string = if wants_minimum && min_alphabet < letter_count {
+        let sets = ascending_sets(letter_count, min_alphabet);
+        IndetString::from_sets(letters.iter().map(|&letter| &sets[letter as usize - 1]))?
+    } else {
+        IndetString::from_sets(letters.iter().map(std::slice::from_ref))?
+    };
+    Ok(Inferred::new(string, min_alphabet as usize))
+}
+
+/// The rank of each suffix, from 1, and 0 for the empty one at the end. Fails unless the array is a
+/// permutation.
+fn ranks(array: &[u32], first_position: usize) -> Result<Vec<u32>> {
     let n = array.len();
-    crate::string::check_len(n)?;
-    let base = usize::from(!array.contains(&0));
-    // Ranks count from 1, after the empty suffix.
-    let mut ranks = vec![0u32; n + 1];
-    for (index, start) in array.iter().map(|&start| start as usize - base).enumerate() {
+    let mut ranks = vec![0; n + 1];
+    for (index, &entry) in array.iter().enumerate() {
+        let start = entry as usize - first_position;
         if start >= n {
-            return Err(Error::entry(
-                array,
-                index,
-                format!("it must be a position from {base} to {}", n - 1 + base),
-            ));
+            let reason = format!("it must be a position from {first_position} to {}", n - 1 + first_position);
+            return Err(Error::entry(array, index, reason));
         }
         if ranks[start] != 0 {
-            return Err(Error::entry(
-                array,
-                index,
-                format!("so is entry {}, and each position occurs once", ranks[start]),
-            ));
+            let reason = format!("so is entry {}, and each position occurs once", ranks[start]);
+            return Err(Error::entry(array, index, reason));
         }
         ranks[start] = index as u32 + 1;
     }
-    // Neighbouring suffixes can start alike only if what follows is in the same order.
-    let mut letters = vec![[0]; n];
-    let (mut count, mut previous) = (0, u32::MAX);
-    for start in array.iter().map(|&start| start as usize - base) {
-        count += u32::from(ranks[start + 1] < previous);
-        letters[start] = [count];
-        previous = ranks[start + 1];
+    Ok(ranks)
+}
+
+/// The last `count` letters on σ characters, in the order in which suffixes compare them. They include
+/// {σ − 1} and {σ}, which make the string indeterminate.
+fn ascending_sets(count: u32, alphabet_size: u32) -> Vec<Vec<u32>> {
+    let set_of = |mask: u64| bits::of_word(mask).map(|bit| bit as u32 + 1).collect();
+    let mut sets: Vec<Vec<u32>> = (1..1 << alphabet_size).map(set_of).collect();
+    if count.is_power_of_two() {
+        let dont_care = vec![0];
+        sets.push(dont_care);
     }
-    // With the don't-care, σ characters make 2^σ letters, but one character makes only one class.
-    let least = if count <= 2 { count } else { count.next_power_of_two().ilog2() };
-    let string = if minimum && least < count {
-        let set = |mask: u64| bits::of_word(mask).map(|bit| bit as u32 + 1).collect::<Vec<_>>();
-        let mut sets = (1..1 << least).map(set).collect::<Vec<_>>();
-        sets.extend(count.is_power_of_two().then(|| vec![0]));
-        sets.sort_unstable();
-        // The last sets in order include {σ - 1} and {σ}, which make the string indeterminate.
-        IndetString::from_sets(
-            letters.iter().map(|&[letter]| &sets[sets.len() - 1 - (count - letter) as usize]),
-        )?
-    } else {
-        IndetString::from_sets(&letters)?
-    };
-    Ok(Inferred::new(string, least as usize))
+    sets.sort_unstable();
+    sets.drain(..sets.len() - count as usize);
+    sets
 }

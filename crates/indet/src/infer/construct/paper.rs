@@ -1,125 +1,185 @@
-//! The paper's two constructions for a palindrome array.
+//! The paper's two constructions for a palindrome array. Both spend a new character on a single pair.
+//!
+//! - `pairs` does so for every required pair.
+//! - `construct` first fills a prefix as if the array were regular, and does so for the pairs that leaves.
+//!
+//! ```text
+//! palindrome array   0 1 2 1 2 1 0     requires (0,1) and (1,2)
+//! pairs              1 {1,2} 2
+//! ```
 
-use super::{USE_AUTO, ensure_entries, string_of};
+use super::{Refusal, ensure_entries, string_of};
 use crate::error::Result;
 use crate::infer::runs::Runs;
 use crate::matching::extend::{Extender, Memo};
 use crate::simd::relation::WordMasks;
 use crate::string::IndetString;
 use crate::support::interrupt::Watch;
-use crate::support::lists::Lists;
+use crate::support::lists::{Collector, Lists};
 
-/// The existence lemma: a character for each pair that must match, then one for each empty position.
+/// While pairs are counted, memory is checked each time that their number has grown by one part in this many.
+const GROWTH_DIVISOR: u64 = 8;
+
+/// Hands out new characters, and remembers which positions have none.
+struct NewCharacters<'a> {
+    letters: &'a mut Collector,
+    is_empty: Vec<bool>,
+    last_character: usize,
+}
+
+impl<'a> NewCharacters<'a> {
+    fn new(letters: &'a mut Collector, len: usize) -> Self {
+        Self { letters, is_empty: vec![true; len], last_character: 0 }
+    }
+
+    #[inline]
+    fn add(&mut self, position: usize, character: usize) {
+        self.letters.add(position, character);
+        self.is_empty[position] = false;
+    }
+
+    #[inline]
+    fn give_to_pair(&mut self, (i, j): (usize, usize)) {
+        self.last_character += 1;
+        self.add(i, self.last_character);
+        self.add(j, self.last_character);
+    }
+
+    fn give_if_empty(&mut self, position: usize) {
+        if self.is_empty[position] {
+            self.last_character += 1;
+            self.add(position, self.last_character);
+        }
+    }
+}
+
+/// The existence lemma: a character for each required pair, then one for each empty position.
 pub(in crate::infer) fn pairs(array: &[u32]) -> Result<IndetString> {
     let runs = Runs::Palindrome(array);
-    ensure_entries(2 * runs.required(), "the method 'pairs'", USE_AUTO)?;
+    ensure_entries(2 * runs.required_count(), Refusal::of("the method 'pairs'"))?;
     let watch = Watch::current();
     string_of(&Lists::collect(runs.positions(), |letters| {
-        let mut empty = vec![true; runs.positions()];
-        let mut character = 0;
+        let mut characters = NewCharacters::new(letters, runs.positions());
         for run in runs.iter() {
             watch.check();
-            for (i, j) in (0..run.len).map(|index| run.pair(index)) {
-                character += 1;
-                letters.add(i, character);
-                letters.add(j, character);
-                (empty[i], empty[j]) = (false, false);
-            }
+            run.pairs().for_each(|pair| characters.give_to_pair(pair));
         }
-        let left_over = (0..empty.len()).filter(|&position| empty[position]);
-        left_over.zip(character + 1..).for_each(|(position, character)| letters.add(position, character));
+        (0..runs.positions()).for_each(|position| characters.give_if_empty(position));
     }))
 }
 
 /// The repaired `construct`, for an array that is not regular. After the regular phase, every centre
-/// is visited from the start, and each pair that does not match yet gets a fresh character.
+/// is visited from the start, and each pair that does not match yet gets a new character.
 pub(in crate::infer) fn construct(array: &[u32]) -> Result<IndetString> {
     let runs = Runs::Palindrome(array);
     let base = regular_phase(array);
-    let refuse = |pairs: u64| ensure_entries(2 * pairs, "the method 'paper'", USE_AUTO);
-    let filled = base.iter().rposition(|&mask| mask != 0).map_or(0, |last| last + 1);
-    refuse(runs.iter().map(|run| (run.right + run.len).saturating_sub(filled.max(run.right)) as u64).sum())?;
+    ensure_room_for_pairs(pairs_past_base(runs, &base))?;
 
-    // A fresh character serves one pair only, so a pair matches just when its base characters do.
+    // A new character serves one pair only, so any other pair matches just when its base characters do.
     let memo = Memo::new();
     let extender = Extender::new(&WordMasks, &base, &memo);
-    let unmatched = |centre: usize| {
-        let (run, extender) = (runs.run(centre), &extender);
-        let from = move |done: usize| {
-            let failing = done + extender.extend::<true>(run.left - done, run.right + done, run.len - done);
-            (failing < run.len).then_some(failing)
-        };
-        std::iter::successors(from(0), move |&index| from(index + 1)).map(move |index| run.pair(index))
+    let next_mismatch = |centre: usize, from: usize| {
+        let run = runs.run(centre);
+        let index = from + extender.extend::<true>(run.left - from, run.right + from, run.len - from);
+        (index < run.len).then_some(index)
     };
-    let (mut pairs, mut checked) = (0, 0);
-    for centre in 0..array.len() {
-        pairs += unmatched(centre).count() as u64;
-        if pairs > checked + checked / 8 || centre + 1 == array.len() {
-            refuse(pairs)?;
-            checked = pairs;
-        }
-    }
+    let unmatched_pairs = |centre: usize| {
+        let next = move |&index: &usize| next_mismatch(centre, index + 1);
+        std::iter::successors(next_mismatch(centre, 0), next).map(move |index| runs.run(centre).pair(index))
+    };
+    ensure_room_while_counting((0..array.len()).map(|centre| unmatched_pairs(centre).count()))?;
 
     let watch = Watch::current();
     string_of(&Lists::collect(base.len(), |letters| {
-        let mut empty = base.iter().map(|&mask| mask == 0).collect::<Vec<_>>();
-        let character_of = |mask: u64| (u64::BITS - mask.leading_zeros()) as usize;
-        (0..base.len()).filter(|&at| !empty[at]).for_each(|at| letters.add(at, character_of(base[at])));
-        let mut character = character_of(base.iter().fold(0, |all, mask| all | mask));
+        let mut characters = NewCharacters::new(letters, base.len());
+        for (position, &mask) in base.iter().enumerate().filter(|&(_, &mask)| mask != 0) {
+            let character = mask.ilog2() as usize + 1;
+            characters.add(position, character);
+            characters.last_character = characters.last_character.max(character);
+        }
         for centre in 0..array.len() {
             watch.check();
-            for (i, j) in unmatched(centre).collect::<Vec<_>>().into_iter().rev() {
-                character += 1;
-                letters.add(i, character);
-                letters.add(j, character);
-                (empty[i], empty[j]) = (false, false);
-            }
-            if centre % 2 == 1 && std::mem::take(&mut empty[centre / 2]) {
-                character += 1;
-                letters.add(centre / 2, character);
+            // The paper goes from the outside in.
+            let pairs: Vec<_> = unmatched_pairs(centre).collect();
+            pairs.into_iter().rev().for_each(|pair| characters.give_to_pair(pair));
+            if centre % 2 == 1 {
+                characters.give_if_empty(centre / 2);
             }
         }
     }))
 }
 
+fn ensure_room_for_pairs(pairs: u64) -> Result<()> {
+    ensure_entries(2 * pairs, Refusal::of("the method 'paper'"))
+}
+
+/// Adds up the pairs of each centre, and fails soon after they become too many.
+fn ensure_room_while_counting(counts: impl Iterator<Item = usize>) -> Result<()> {
+    let mut total = 0;
+    let mut last_checked = 0;
+    for count in counts {
+        total += count as u64;
+        if total > last_checked + last_checked / GROWTH_DIVISOR {
+            ensure_room_for_pairs(total)?;
+            last_checked = total;
+        }
+    }
+    ensure_room_for_pairs(total)
+}
+
+/// The required pairs that end after the last position which the regular phase filled.
+fn pairs_past_base(runs: Runs<'_>, base: &[u64]) -> u64 {
+    let filled = base.iter().rposition(|&mask| mask != 0).map_or(0, |last| last + 1);
+    runs.iter().map(|run| (run.right + run.len).saturating_sub(filled.max(run.right)) as u64).sum()
+}
+
 /// The paper's regular phase, until Manacher's condition fails or a copy would match a forbidden
-/// partner. Returns one bit, its character, for each position that it filled.
+/// neighbour. Returns the *base*: one bit, its character, for each position that it filled, and 0 elsewhere.
 fn regular_phase(array: &[u32]) -> Vec<u64> {
-    let partners = Runs::Palindrome(array).forbidden_partners();
+    let forbidden = Runs::Palindrome(array).forbidden_neighbours();
+    let banned_at = |base: &[u64], position: usize| {
+        forbidden[position].iter().fold(0, |banned, &neighbour| banned | base[neighbour as usize])
+    };
     let mut base = vec![0u64; array.len() / 2];
-    let banned =
-        |base: &[u64], at: usize| partners[at].iter().fold(0, |banned, &other| banned | base[other as usize]);
-    let (mut centre, mut reach) = (1, 0);
+    let mut centre = 1;
+    // The furthest right end of a palindrome so far, as an index of the array.
+    let mut right_end = 0;
     while centre < array.len() - 1 {
         let radius = array[centre] as usize;
-        // As in Manacher's algorithm, only the ranges past the last palindrome's end are new.
-        for range in (reach.max(centre + 1) - centre..=radius).rev() {
+        // As in Manacher's algorithm, only the ranges past that end are new.
+        let first_new_range = right_end.max(centre + 1) - centre;
+        for range in (first_new_range..=radius).rev() {
             if !manacher_holds(array, centre, range) {
                 return base;
             }
-            let (from, to) = ((centre - range) / 2, (centre + range) / 2);
-            if (centre + range) % 2 == 1 && base[to] == 0 {
-                if banned(&base, to) & base[from] != 0 {
+            let source = (centre - range) / 2;
+            let target = (centre + range) / 2;
+            if (centre + range) % 2 == 1 && base[target] == 0 {
+                if banned_at(&base, target) & base[source] != 0 {
                     return base;
                 }
-                base[to] = base[from];
+                base[target] = base[source];
             }
         }
         if centre % 2 == 1 && base[centre / 2] == 0 {
-            let banned = banned(&base, centre / 2);
-            base[centre / 2] = !banned & banned.wrapping_add(1);
+            let banned = banned_at(&base, centre / 2);
+            let lowest_clear_bit = !banned & banned.wrapping_add(1);
+            base[centre / 2] = lowest_clear_bit;
         }
-        reach = reach.max(centre + radius);
-        let outgrows = |&next: &usize| next + array[next] as usize > reach;
-        centre = (centre + 1..=reach).find(outgrows).unwrap_or(reach + 1);
+        right_end = right_end.max(centre + radius);
+        let reaches_further = |&next: &usize| next + array[next] as usize > right_end;
+        centre = (centre + 1..=right_end).find(reaches_further).unwrap_or(right_end + 1);
     }
     base
 }
 
-/// Manacher's condition at one centre and range.
+/// Manacher's condition at one centre and range: the entries that far to either side mirror each other, as
+/// far as they stay inside the centre's palindrome.
 pub(in crate::infer) fn manacher_holds(array: &[u32], centre: usize, range: usize) -> bool {
     let room = array[centre] - range as u32;
-    let implies = |near: u32, far: u32| if near == room { far >= near } else { far == near.min(room) };
-    let (left, right) = (array[centre - range], array[centre + range]);
-    implies(left, right) && implies(right, left)
+    let mirrors =
+        |entry: u32, image: u32| if entry == room { image >= entry } else { image == entry.min(room) };
+    let left = array[centre - range];
+    let right = array[centre + range];
+    mirrors(left, right) && mirrors(right, left)
 }

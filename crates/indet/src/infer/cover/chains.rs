@@ -1,8 +1,13 @@
 //! Chains of occurrences in a prefix table.
 //!
-//! A length covers a prefix when it occurs at the prefix's end, and a *chain* of its occurrences, each
-//! touching the next, leads there from the start of the string. A length is *alive* at the positions
-//! that its chain reaches.
+//! An occurrence *touches* the next if it overlaps it or ends right before it. A *chain* is a series of
+//! occurrences of one length from the start of the string, each touching the next. A length covers a prefix
+//! just when its chain has an occurrence that ends there. It is *alive* at the starts that its chain touches.
+//!
+//! ```text
+//! string   a b a b a c a b a
+//! aba occurs at 0, 2 and 6. Its chain has the first two, and ends at 5, so length 3 is alive up to start 5
+//! ```
 
 use crate::array::cover::Cover;
 use crate::support::bits::Tree;
@@ -13,33 +18,50 @@ use crate::support::lists::Lists;
 /// `table` would be a better cover than the array has at its end.
 pub(super) fn caps(array: &[u32], cover: Cover, table: &[u32]) -> Vec<u32> {
     let n = array.len();
-    let reaches = reaches(table);
-    let mut by_reach =
-        (1..reaches.len() as u32).filter(|&len| reaches[len as usize] > len).collect::<Vec<_>>();
-    by_reach.sort_by_key(|&len| reaches[len as usize]);
-    let mut dying = by_reach.into_iter().peekable();
-    let (mut alive, mut beaten) = (Tree::new(n + 1), Beaten::new(array, cover));
+    let chain_ends = chain_ends(table);
+    let chain_end = |len: usize| chain_ends.get(len).map_or(len, |&end| end as usize);
+    // A length whose chain has one occurrence dies right after it. These are the others, as they die.
+    let mut repeated: Vec<u32> =
+        (1..chain_ends.len() as u32).filter(|&len| chain_ends[len as usize] > len).collect();
+    repeated.sort_by_key(|&len| chain_ends[len as usize]);
+    let mut repeated = repeated.into_iter().peekable();
+
+    let mut alive = Tree::new(n + 1);
     (1..=n).for_each(|len| alive.insert(len));
-    let (mut caps, watch) = (vec![0; n], Watch::current());
+    let mut forbidden_ends = ForbiddenEnds::new(array, cover);
+    let mut caps = vec![0; n];
+    let watch = Watch::current();
     for (start, cap) in caps.iter_mut().enumerate().skip(1) {
         watch.check();
-        if reaches.get(start - 1).is_none_or(|&reach| (reach as usize) < start) {
+        if chain_end(start - 1) < start {
             alive.remove(start - 1);
         }
-        while let Some(len) = dying.next_if(|&len| (reaches[len as usize] as usize) < start) {
+        while let Some(len) = repeated.next_if(|&len| (chain_ends[len as usize] as usize) < start) {
             alive.remove(len as usize);
         }
-        beaten.move_to(start);
-        *cap = first_clash(&alive, &beaten.ends, start).map_or(n - start, |len| len - 1) as u32;
+        forbidden_ends.advance_to(start);
+        *cap = match shortest_violation(&alive, &forbidden_ends.ends, start) {
+            Some(len) => len - 1,
+            None => n - start,
+        } as u32;
     }
     caps
 }
 
-/// The least length that is alive and, from `start`, ends at one of `ends`.
-fn first_clash(alive: &Tree, ends: &Tree, start: usize) -> Option<usize> {
+/// Lowers each entry to its cap.
+pub(super) fn lower_to(entries: &mut [u32], caps: &[u32]) {
+    for (entry, &cap) in entries.iter_mut().zip(caps) {
+        *entry = cap.min(*entry);
+    }
+}
+
+/// The shortest length that is alive and, from `start`, ends at one of `ends`. It leaps to the next member
+/// of each set in turn, and then tests 64 lengths at once.
+fn shortest_violation(alive: &Tree, ends: &Tree, start: usize) -> Option<usize> {
     let mut len = 1;
     loop {
-        len = alive.next(ends.next(start + len)? - start)?;
+        len = ends.next(start + len)? - start;
+        len = alive.next(len)?;
         match alive.window(len) & ends.window(start + len) {
             0 => len += 64,
             both => return Some(len + both.trailing_zeros() as usize),
@@ -47,80 +69,113 @@ fn first_clash(alive: &Tree, ends: &Tree, start: usize) -> Option<usize> {
     }
 }
 
-/// The ends of the prefixes whose entry would be beaten by a cover that occurs at the current start.
-struct Beaten {
+/// The ends at which a cover that occurs at the current start would be better than the array's entry.
+struct ForbiddenEnds {
     cover: Cover,
     ends: Tree,
-    /// The ends whose own cover occurs at each start.
-    by_start: Lists,
+    /// The ends whose named occurrence begins at each start.
+    named_at: Lists,
 }
 
-impl Beaten {
+impl ForbiddenEnds {
     fn new(array: &[u32], cover: Cover) -> Self {
         let entries = || (1..).zip(array).map(|(end, &len)| (end, len as usize));
-        let by_start = Lists::collect(array.len(), |lists| {
-            entries().filter(|&(_, len)| len > 0).for_each(|(end, len)| lists.add(end - len, end));
+        let named_at = Lists::collect(array.len(), |lists| {
+            for (end, len) in entries().filter(|&(_, len)| len > 0) {
+                lists.add(end - len, end);
+            }
         });
         let mut ends = Tree::new(array.len() + 1);
-        entries()
-            .filter(|&(_, len)| len == 0 || cover == Cover::Longest)
-            .for_each(|(end, _)| ends.insert(end));
-        Self { cover, ends, by_start }
+        for (end, len) in entries() {
+            if len == 0 || cover == Cover::Longest {
+                ends.insert(end);
+            }
+        }
+        Self { cover, ends, named_at }
     }
 
-    /// Moves on by one position.
-    fn move_to(&mut self, start: usize) {
+    /// Moves on by one position. An occurrence is longer than the named one if it starts before that, and
+    /// shorter if it starts after.
+    fn advance_to(&mut self, start: usize) {
         match self.cover {
-            Cover::Longest => self.by_start[start].iter().for_each(|&end| self.ends.remove(end as usize)),
+            Cover::Longest => self.named_at[start].iter().for_each(|&end| self.ends.remove(end as usize)),
             Cover::Shortest => {
-                self.by_start[start - 1].iter().for_each(|&end| self.ends.insert(end as usize))
+                self.named_at[start - 1].iter().for_each(|&end| self.ends.insert(end as usize))
             }
         }
     }
 }
 
 /// For each length up to the longest entry, the end of its chain. Linear time, but for the tree.
-pub(super) fn reaches(table: &[u32]) -> Vec<u32> {
-    let n = table.len();
-    let (longest, by_len) = (longest(table), starts_by_len(table));
-    // The occurrences of the current length, as a linked list that ends in `n`.
-    let (mut next, mut previous) = (vec![0; n + 1], vec![0; n + 1]);
-    // Every occurrence with too long a gap after it, and some whose gap has since become short enough.
-    let (mut suspects, mut last) = (Tree::new(n), 0);
-    for start in (1..n).filter(|&start| table[start] > 0).chain([n]) {
-        (next[last], previous[start]) = (start as u32, last as u32);
-        suspects.insert(std::mem::replace(&mut last, start));
-    }
-    let mut reaches = vec![0; longest + 1];
-    for len in 1..=longest {
-        for &gone in &by_len[len - 1] {
-            let (before, after) = (previous[gone as usize], next[gone as usize]);
-            (next[before as usize], previous[after as usize]) = (after, before);
-            suspects.remove(gone as usize);
-            suspects.insert(before as usize);
+pub(super) fn chain_ends(table: &[u32]) -> Vec<u32> {
+    let max_len = longest_entry(table);
+    let starts_by_len = starts_by_len(table);
+    let mut occurrences = OccurrenceList::new(table);
+    let mut ends = vec![0; max_len + 1];
+    for len in 1..=max_len {
+        for &too_short in &starts_by_len[len - 1] {
+            occurrences.remove(too_short as usize);
         }
-        let last_start = loop {
-            match suspects.next(0) {
-                Some(start) if next[start] as usize - start <= len => suspects.remove(start),
-                Some(start) => break start as u32,
-                None => break previous[n],
-            }
-        };
-        reaches[len] = last_start + len as u32;
+        ends[len] = occurrences.last_chained_start(len) + len as u32;
     }
-    reaches
+    ends
+}
+
+/// The starts of the occurrences of a length that goes up, as a doubly linked list from 0 to n.
+struct OccurrenceList {
+    next: Vec<u32>,
+    previous: Vec<u32>,
+    /// Every start that does not touch the next, and some that have come to since they were checked.
+    to_check: Tree,
+}
+
+impl OccurrenceList {
+    fn new(table: &[u32]) -> Self {
+        let n = table.len();
+        let mut list = Self { next: vec![0; n + 1], previous: vec![0; n + 1], to_check: Tree::new(n) };
+        let mut last = 0;
+        for start in (1..n).filter(|&start| table[start] > 0).chain([n]) {
+            list.link(last, start);
+            last = start;
+        }
+        list
+    }
+
+    #[inline]
+    fn link(&mut self, before: usize, after: usize) {
+        self.next[before] = after as u32;
+        self.previous[after] = before as u32;
+        self.to_check.insert(before);
+    }
+
+    fn remove(&mut self, start: usize) {
+        self.to_check.remove(start);
+        self.link(self.previous[start] as usize, self.next[start] as usize);
+    }
+
+    fn last_chained_start(&mut self, len: usize) -> u32 {
+        while let Some(start) = self.to_check.next(0) {
+            if self.next[start] as usize - start > len {
+                return start as u32;
+            }
+            self.to_check.remove(start);
+        }
+        self.previous[self.previous.len() - 1]
+    }
 }
 
 /// The largest entry after the first.
-pub(super) fn longest(entries: &[u32]) -> usize {
+pub(super) fn longest_entry(entries: &[u32]) -> usize {
     entries.iter().skip(1).max().map_or(0, |&longest| longest as usize)
 }
 
-/// The shifts that have each entry above 0.
+/// For each length above 0, the starts whose entry it is.
 pub(super) fn starts_by_len(table: &[u32]) -> Lists {
-    Lists::collect(longest(table) + 1, |lists| {
-        (1..table.len())
-            .filter(|&start| table[start] > 0)
-            .for_each(|start| lists.add(table[start] as usize, start));
+    Lists::collect(longest_entry(table) + 1, |lists| {
+        for (start, &len) in table.iter().enumerate().skip(1) {
+            if len > 0 {
+                lists.add(len as usize, start);
+            }
+        }
     })
 }

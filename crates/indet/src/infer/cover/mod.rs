@@ -2,9 +2,17 @@
 //!
 //! A cover array depends only on the string's prefix table, and every table has a string. So an array that
 //! no [`regular`] string has is a cover array just when [`search`] finds a table for it.
+//!
+//! An entry k says that the prefix of length k occurs so as to end there. Every table that fits has these
+//! *named* occurrences, and the *minimum table* has no others.
+//!
+//! ```text
+//! cover array     0 1 0 0 0 3 4     names length 1 at position 1, and lengths 3 and 4 at position 3
+//! minimum table   - 1 0 4 0 0 0
+//! ```
 
 mod chains;
-mod mend;
+mod gaps;
 mod regular;
 mod search;
 mod stops;
@@ -14,12 +22,14 @@ use super::solver::clock::Clock;
 use super::solver::occurrences::Verdict;
 use super::solver::tables;
 use crate::array::cover::Cover;
+use crate::cost::infer::REGULAR;
 use crate::error::{Error, Result};
+use crate::string::IndetString;
 use crate::support::memory::ensure_room;
-use search::Demands;
+use search::CoverTables;
 
 /// The memory that finding a table takes for each entry.
-const BYTES_AN_ENTRY: u64 = 40;
+const BYTES_PER_ENTRY: u64 = 40;
 
 /// A string whose [`cover_array`](crate::cover_array) of the given kind is `array`.
 ///
@@ -28,8 +38,14 @@ const BYTES_AN_ENTRY: u64 = 40;
 /// sequences take near-linear time; a few others need a search, which may take exponential time. The
 /// lower bound holds for every table that fits.
 ///
-/// Fails with [`Error::Entry`] if no string has the array, and with [`Error::Undecided`] if the search
-/// reaches the time limit.
+/// # Errors
+///
+/// - [`Error::Entry`] if no string has the array.
+/// - [`Error::Invalid`] for a method that only palindrome arrays have.
+/// - [`Error::TooLarge`] if the input is too long, or the work cannot fit in memory.
+/// - [`Error::Undecided`] if the search reaches the time limit, or its formula grows too large.
+///
+/// # Examples
 ///
 /// ```
 /// use indet::{Cover, InferOptions};
@@ -43,86 +59,104 @@ const BYTES_AN_ENTRY: u64 = 40;
 /// ```
 pub fn infer_cover(array: &[u32], cover: Cover, options: &InferOptions) -> Result<Inferred> {
     let clock = Clock::start(options);
-    let minimum = options.wants_minimum()?.then_some(&clock);
+    let minimum_clock = options.wants_minimum()?.then_some(&clock);
     crate::string::check_len(array.len())?;
-    ensure_room(BYTES_AN_ENTRY * array.len() as u64, "this cover array")?;
+    ensure_room(BYTES_PER_ENTRY * array.len() as u64, "this cover array")?;
     let search_clock = clock.with_grace();
-    let Some(demanded) = demanded(array) else { return Err(refusal(array, cover, &search_clock)) };
-    let regular = match regular::string(array, cover, &demanded)? {
-        // On one character every letter matches every other, which gives a regular array.
-        Some(string) if string.characters().len() <= 2 => {
-            let least = string.characters().len();
-            return Ok(Inferred::known(true, string, least));
-        }
-        regular => regular,
-    };
-    let Some(demands) = Demands::new(array, cover, demanded) else {
-        return Err(refusal(array, cover, &search_clock));
-    };
+    let refuse = || refusal(array, cover, &search_clock);
+
+    let min_table = min_table(array).ok_or_else(refuse)?;
+    let mut regular = regular::string(array, cover, &min_table)?;
+    if regular.is_some() {
+        REGULAR.announce(format_args!("cover array of {} letters", array.len()), None);
+    }
+    // On one character all letters match, and that array gets a regular string on one. So any other needs
+    // two.
+    if let Some(string) = regular.take_if(|string| string.characters().len() <= 2) {
+        let alphabet_size = string.characters().len();
+        return Ok(Inferred::of_regular(string, alphabet_size));
+    }
+    let fitting = CoverTables::new(array, cover, min_table).ok_or_else(refuse)?;
     let string = match regular {
         Some(string) => string,
-        None => match demands.find_table(&search_clock) {
-            Verdict::Found(table) => {
-                tables::first_string(&table, &stops::stops(array, cover, &table), minimum)?
-            }
-            Verdict::Impossible => return Err(refusal(array, cover, &search_clock)),
+        None => match fitting.find_table(&search_clock) {
+            Verdict::Found(table) => string_of_table(array, cover, &table, minimum_clock)?,
+            Verdict::Impossible => return Err(refuse()),
             Verdict::Unknown => return Err(undecided(&search_clock)),
         },
     };
-    let mut best = tables::bounded(&demands, string);
+    let mut best = tables::with_quick_bounds(&fitting, string);
     best.raise_bound(2);
-    if let Some(clock) = minimum {
-        tables::minimise(&demands, &mut best, clock)?;
+    if let Some(clock) = minimum_clock {
+        tables::minimise(&fitting, &mut best, clock)?;
     }
     Ok(best)
 }
 
-/// The prefix table with only the occurrences that the entries name. `None` if one does not fit.
-fn demanded(array: &[u32]) -> Option<Vec<u32>> {
+fn string_of_table(array: &[u32], cover: Cover, table: &[u32], clock: Option<&Clock>) -> Result<IndetString> {
+    tables::first_string(table, &stops::stops(array, cover, table), clock)
+}
+
+/// The prefix table with only the named occurrences. `None` if an entry is too long for a proper prefix.
+fn min_table(array: &[u32]) -> Option<Vec<u32>> {
     let mut table = vec![0; array.len()];
-    for (end, &len) in (1usize..).zip(array).filter(|&(_, &len)| len > 0) {
-        table[end.checked_sub(len as usize).filter(|&start| start > 0)?] = len;
+    for (end, &len) in (1usize..).zip(array) {
+        if len as usize >= end {
+            return None;
+        }
+        if len > 0 {
+            table[end - len as usize] = len;
+        }
     }
     Some(table)
 }
 
-fn decide(array: &[u32], cover: Cover, clock: &Clock) -> Verdict<Vec<u32>> {
-    let demands = demanded(array).and_then(|demanded| Demands::new(array, cover, demanded));
-    demands.map_or(Verdict::Impossible, |demands| demands.find_table(clock))
+fn find_table(array: &[u32], cover: Cover, clock: &Clock) -> Verdict<Vec<u32>> {
+    match min_table(array).and_then(|min_table| CoverTables::new(array, cover, min_table)) {
+        Some(fitting) => fitting.find_table(clock),
+        None => Verdict::Impossible,
+    }
 }
 
 fn undecided(clock: &Clock) -> Error {
-    let (end, fix) = if clock.is_over() { ("time", "; allow more time") } else { ("room", "") };
+    let (resource, advice) = if clock.is_over() { ("time", "; allow more time") } else { ("room", "") };
     Error::Undecided(format!(
-        "the search ran out of {end} before it found a string with this cover array or proved that there is none{fix}"
+        "the search ran out of {resource} before it found a string with this cover array or proved that \
+         there is none{advice}"
     ))
 }
 
-/// The error for an array that no string has. Every prefix of a cover array is one, so bisection finds
-/// the first bad entry; if time runs out, it finds an entry that is bad after those before it.
-fn refusal(array: &[u32], cover: Cover, clock: &Clock) -> Error {
-    let (mut possible, mut impossible) = (0, array.len());
-    while impossible - possible > 1 {
-        let probe = (2 * possible + 1).min(possible.midpoint(impossible));
-        match decide(&array[..probe], cover, clock) {
-            Verdict::Impossible => impossible = probe,
-            Verdict::Found(_) | Verdict::Unknown => possible = probe,
+/// The index of the first entry that no string has after those before it. Every prefix of a cover array is
+/// one, so doubling and then bisection find it. If time runs out, it may find a later bad entry.
+fn first_bad_entry(array: &[u32], cover: Cover, clock: &Clock) -> usize {
+    let mut possible_len: usize = 0;
+    let mut impossible_len = array.len();
+    while impossible_len - possible_len > 1 {
+        let len = (2 * possible_len + 1).min(possible_len.midpoint(impossible_len));
+        match find_table(&array[..len], cover, clock) {
+            Verdict::Impossible => impossible_len = len,
+            Verdict::Found(_) | Verdict::Unknown => possible_len = len,
         }
     }
-    if array[possible] as usize > possible {
-        let reason = format!(
-            "it must be from 0 to {possible}: a cover is a proper prefix, so no string has this array"
-        );
-        return Error::entry(array, possible, reason);
+    possible_len
+}
+
+/// The error for an array that no string has.
+fn refusal(array: &[u32], cover: Cover, clock: &Clock) -> Error {
+    let index = first_bad_entry(array, cover, clock);
+    if array[index] as usize > index {
+        let reason =
+            format!("it must be from 0 to {index}: a cover is a proper prefix, so no string has this array");
+        return Error::entry(array, index, reason);
     }
     let (name, other, other_name) = match cover {
         Cover::Longest => ("longest", Cover::Shortest, "shortest"),
         Cover::Shortest => ("shortest", Cover::Longest, "longest"),
     };
-    let fits_other_cover = matches!(decide(array, other, clock), Verdict::Found(_));
+    let fits_other_cover = matches!(find_table(array, other, clock), Verdict::Found(_));
     let mut reason = format!("the {name} covers before it rule that out, so no string has this array");
     if fits_other_cover {
         reason += &format!("; it is a valid array of {other_name} covers");
     }
-    Error::Entry { index: possible, value: array[possible], reason, fits_other_cover }
+    Error::Entry { index, value: array[index], reason, fits_other_cover }
 }

@@ -1,196 +1,227 @@
 //! A prefix table with a given cover array.
 //!
-//! The occurrences that the entries name are in every such table, and they put a cap on each of its
-//! entries. Mending their chains within the caps nearly always gives a table. But an added occurrence can
-//! keep another length alive until it beats some entry. A few more tries keep clear of such places, and
-//! after that SAT chooses, from clauses that are added as they are broken.
+//! A *violation* is a chained occurrence that is a better cover than the array has at its end: longer for
+//! an array of longest covers, shorter for one of shortest covers, and any at all where the entry is 0.
+//!
+//! 1. The named occurrences are in every table that fits. They put a *cap* on each of its entries, as a
+//!    longer match would be a violation.
+//! 2. Fill the gaps in their chains, within the caps. That nearly always gives a table.
+//! 3. But an added occurrence can prolong the chain of another length up to a violation. If so, lower the
+//!    caps there and fill the gaps anew, a few times.
+//! 4. After that, let SAT choose the occurrences, from clauses that are added as they are broken.
+//!
+//! ```text
+//! longest covers   0 0 2     names length 2 at position 1
+//! the cap there is 0, since length 1 would then cover two letters, whose entry is 0. So no table fits
+//! ```
 
-use super::chains;
-use super::mend::mend;
+use super::chains::{self, lower_to};
+use super::gaps::fill_gaps;
 use crate::array::cover::Cover;
+use crate::cost::infer::{FILL_GAPS, MAX_GAP_FILLING_TRIES, TABLE_SAT};
 use crate::infer::solver::clock::Clock;
-use crate::infer::solver::occurrences::{Occurrence, Occurrences, Verdict};
+use crate::infer::solver::occurrences::{Occurrence, OccurrenceFormula, Verdict};
 use crate::infer::solver::tables::Tables;
-use crate::support::tuning::cutoff;
 
-/// The most clashes that one table is faulted for, as each takes linear time to explain.
-const MAX_CLASHES: usize = 32;
-/// Its gaps are explained until they add up to this length.
-const MAX_GAP_LENGTHS: usize = 1 << 16;
-/// The tries at mending before SAT takes over.
-const MAX_TRIES: usize = 16;
+/// The most violations of one table that are dealt with, as each takes linear time.
+const MAX_VIOLATIONS: usize = 32;
+/// Its gaps get clauses until their lengths add up to more than this.
+const MAX_TOTAL_GAP_LEN: usize = 1 << 16;
 
-/// What a cover array asks of a prefix table.
-pub(super) struct Demands<'a> {
+/// The prefix tables that have a cover array.
+pub(super) struct CoverTables<'a> {
     array: &'a [u32],
     cover: Cover,
-    least: Vec<u32>,
+    min_table: Vec<u32>,
+    /// Each cap, less the entry of the minimum table.
     slack: Vec<u32>,
 }
 
-impl<'a> Demands<'a> {
-    /// `None` if the occurrences that the array names already contradict it.
-    pub(super) fn new(array: &'a [u32], cover: Cover, demanded: Vec<u32>) -> Option<Self> {
-        let mut slack = chains::caps(array, cover, &demanded);
-        for (slack, &least) in slack.iter_mut().zip(&demanded) {
-            *slack = slack.checked_sub(least)?;
+impl<'a> CoverTables<'a> {
+    /// `None` if the named occurrences already contradict the array.
+    pub(super) fn new(array: &'a [u32], cover: Cover, min_table: Vec<u32>) -> Option<Self> {
+        let mut slack = chains::caps(array, cover, &min_table);
+        for (slack, &min_len) in slack.iter_mut().zip(&min_table) {
+            *slack = slack.checked_sub(min_len)?;
         }
-        Some(Self { array, cover, least: demanded, slack })
+        Some(Self { array, cover, min_table, slack })
     }
 
     pub(super) fn find_table(&self, clock: &Clock) -> Verdict<Vec<u32>> {
-        let mut table = self.least.clone();
-        match self.mend(&mut table) {
-            None => Verdict::Impossible,
-            Some(gaps) if gaps.is_empty() => Verdict::Found(table),
-            Some(_) => self.by_lower_caps(table, clock).map_or_else(|| self.by_sat(clock), Verdict::Found),
+        if TABLE_SAT.is_forced() {
+            return self.by_sat(clock);
+        }
+        FILL_GAPS.announce(format_args!("cover array of {} letters", self.array.len()), None);
+        let mut table = self.min_table.clone();
+        let Some(gaps) = self.fill_gaps(&mut table) else { return Verdict::Impossible };
+        if gaps.is_empty() {
+            return Verdict::Found(table);
+        }
+        match self.by_lowering_caps(table, clock) {
+            Some(table) => Verdict::Found(table),
+            None => self.by_sat(clock),
         }
     }
 
-    /// While a mended table has clashes, lowers the caps where they came from and mends anew. That may
-    /// lose solutions, so `None` proves nothing.
-    fn by_lower_caps(&self, mut table: Vec<u32>, clock: &Clock) -> Option<Vec<u32>> {
-        let mut caps = Vec::new();
-        for _ in 0..cutoff(MAX_TRIES, 1) {
-            let table_caps = chains::caps(self.array, self.cover, &table);
-            let clashes = clashes(&table, &table_caps);
-            if clashes.is_empty() {
+    /// Step 3, from a table without gaps. Lower caps may lose solutions, so `None` proves nothing.
+    fn by_lowering_caps(&self, mut table: Vec<u32>, clock: &Clock) -> Option<Vec<u32>> {
+        let mut lowered_caps = None;
+        for _ in 0..MAX_GAP_FILLING_TRIES {
+            let caps_of_table = chains::caps(self.array, self.cover, &table);
+            let mut violations = first_violations(&table, &caps_of_table);
+            if violations.is_empty() {
                 return Some(table);
             }
             if clock.is_over() {
                 break;
             }
-            if caps.is_empty() {
-                caps.extend((0..table.len()).map(|start| self.cap(start)));
+            let caps: &mut Vec<u32> =
+                lowered_caps.get_or_insert_with(|| (0..table.len()).map(|start| self.cap(start)).collect());
+            // An added occurrence can be capped away. A named one must stay, so its chain has to be cut.
+            violations.retain(|&violation| self.is_named(violation));
+            if violations.is_empty() {
+                lower_to(caps, &caps_of_table);
             }
-            let demanded = clashes.into_iter().filter(|&clash| self.is_demanded(clash)).collect::<Vec<_>>();
-            if demanded.is_empty() {
-                caps.iter_mut().zip(table_caps).for_each(|(cap, lower)| *cap = lower.min(*cap));
+            for violation in violations {
+                self.cut_chain(&table, violation, caps)?;
             }
-            for clash in demanded {
-                // Nothing may touch the demanded occurrences that lead from the last added one to the clash.
-                let (len, link) = (clash.len, *self.added_links(&table, clash).last()?);
-                let first = (link + 1..).find(|&start| self.is_demanded(Occurrence { start, len }))?;
-                caps[first.saturating_sub(len)..first]
-                    .iter_mut()
-                    .for_each(|cap| *cap = (len as u32 - 1).min(*cap));
-            }
-            table.copy_from_slice(&self.least);
-            mend(self.array, |start| caps[start], &mut table)?;
+            table.copy_from_slice(&self.min_table);
+            fill_gaps(self.array, |start| caps[start], &mut table)?;
         }
         None
     }
 
+    /// Lowers caps so that nothing touches the named occurrences that lead from the last added one to a
+    /// violation.
+    fn cut_chain(&self, table: &[u32], violation: Occurrence, caps: &mut [u32]) -> Option<()> {
+        let len = violation.len;
+        let last_added = *self.added_links(table, violation).last()?;
+        let next_named = (last_added + 1..).find(|&start| self.is_named(Occurrence { start, len }))?;
+        for cap in &mut caps[next_named.saturating_sub(len)..next_named] {
+            *cap = (*cap).min(len as u32 - 1);
+        }
+        Some(())
+    }
+
+    /// Step 4.
     fn by_sat(&self, clock: &Clock) -> Verdict<Vec<u32>> {
-        let mut occurrences = Occurrences::of_any_table(&self.least, clock);
+        TABLE_SAT.announce(format_args!("cover array of {} letters", self.array.len()), None);
+        let mut formula = OccurrenceFormula::for_any_table(&self.min_table, clock);
         loop {
-            let mut table = match occurrences.solve_table() {
+            let mut table = match formula.solve_for_table() {
                 Verdict::Found(table) => table,
                 verdict => return verdict,
             };
-            let Some(gaps) = self.mend(&mut table) else { return Verdict::Impossible };
-            let clashes = self.clashes(&table);
-            if clashes.is_empty() {
+            let Some(gaps) = self.fill_gaps(&mut table) else { return Verdict::Impossible };
+            let violations = self.violations(&table);
+            if violations.is_empty() {
                 return Verdict::Found(table);
             }
-            self.explain(&table, &gaps, &clashes, &mut occurrences);
+            self.exclude_faults(&table, &gaps, &violations, &mut formula);
         }
     }
 
-    fn is_demanded(&self, occurrence: Occurrence) -> bool {
-        self.least[occurrence.start] as usize >= occurrence.len
+    /// Whether the minimum table has an occurrence.
+    fn is_named(&self, occurrence: Occurrence) -> bool {
+        self.min_table[occurrence.start] as usize >= occurrence.len
     }
 
     fn cap(&self, start: usize) -> u32 {
-        self.least[start] + self.slack[start]
+        self.min_table[start] + self.slack[start]
     }
 
-    fn mend(&self, table: &mut [u32]) -> Option<Vec<Occurrence>> {
-        mend(self.array, |start| self.cap(start), table)
+    fn fill_gaps(&self, table: &mut [u32]) -> Option<Vec<Occurrence>> {
+        fill_gaps(self.array, |start| self.cap(start), table)
     }
 
-    fn clashes(&self, table: &[u32]) -> Vec<Occurrence> {
-        clashes(table, &chains::caps(self.array, self.cover, table))
+    fn violations(&self, table: &[u32]) -> Vec<Occurrence> {
+        first_violations(table, &chains::caps(self.array, self.cover, table))
     }
 
-    /// Adds clauses against the faults of a table.
-    fn explain(
+    /// Adds clauses against the gaps that a table had, and the violations that it has with those filled.
+    fn exclude_faults(
         &self,
         table: &[u32],
         gaps: &[Occurrence],
-        clashes: &[Occurrence],
-        occurrences: &mut Occurrences<'_>,
+        violations: &[Occurrence],
+        formula: &mut OccurrenceFormula<'_>,
     ) {
-        let mut explained = 0;
+        let mut total_len = 0;
         for &Occurrence { start, len } in gaps {
-            if explained > MAX_GAP_LENGTHS {
+            if total_len > MAX_TOTAL_GAP_LEN {
                 break;
             }
-            explained += len;
-            let bridges = (start - len..start).filter(|&start| self.cap(start) as usize >= len);
-            let bridges =
-                bridges.map(|start| occurrences.matches(Occurrence { start, len })).collect::<Vec<_>>();
-            occurrences.clause(bridges);
+            total_len += len;
+            let touching_starts = (start - len..start).filter(|&start| self.cap(start) as usize >= len);
+            let one_must_occur: Vec<_> =
+                touching_starts.map(|start| formula.occurs(Occurrence { start, len })).collect();
+            formula.add_clause(one_must_occur);
         }
-        clashes.iter().for_each(|&clash| self.forbid_chain(table, clash, occurrences));
+        for &violation in violations {
+            self.exclude_chain(table, violation, formula);
+        }
     }
 
-    /// Rules out the chain that leads to a clash.
-    fn forbid_chain(&self, table: &[u32], clash: Occurrence, occurrences: &mut Occurrences<'_>) {
-        let len = clash.len;
-        let mut link = occurrences.chained(Occurrence { start: 0, len });
-        for next in self.added_links(table, clash).into_iter().map(|start| Occurrence { start, len }) {
-            let (matches, chained) = (occurrences.matches(next), occurrences.chained(next));
-            occurrences.clause([!link, !matches, chained]);
-            link = chained;
+    /// Rules out the chain that leads to a violation.
+    fn exclude_chain(&self, table: &[u32], violation: Occurrence, formula: &mut OccurrenceFormula<'_>) {
+        let len = violation.len;
+        let mut previous_is_chained = formula.is_chained(Occurrence { start: 0, len });
+        for start in self.added_links(table, violation) {
+            let occurs = formula.occurs(Occurrence { start, len });
+            let is_chained = formula.is_chained(Occurrence { start, len });
+            formula.add_clause([!previous_is_chained, !occurs, is_chained]);
+            previous_is_chained = is_chained;
         }
-        let matches = occurrences.matches(clash);
-        occurrences.clause([!link, !matches]);
+        let occurs = formula.occurs(violation);
+        formula.add_clause([!previous_is_chained, !occurs]);
     }
 
-    /// The fewest starts that a chain to this occurrence needs beside the demanded ones.
-    fn added_links(&self, table: &[u32], to: Occurrence) -> Vec<usize> {
-        let (len, mut links) = (to.len, Vec::new());
-        // The last occurrence in the chain, and the last one that it could do without so far.
-        let (mut last, mut spare) = (0, 0);
-        for (start, &entry) in table.iter().enumerate().take(to.start + 1).skip(1) {
-            if start > last + len {
-                links.push(spare);
-                last = spare;
+    /// The fewest starts that a chain to this occurrence needs beside the named ones.
+    fn added_links(&self, table: &[u32], target: Occurrence) -> Vec<usize> {
+        let len = target.len;
+        let mut links = Vec::new();
+        let mut last_in_chain = 0;
+        // The last occurrence that is not named. It joins the chain only if there would be a gap without it.
+        let mut last_optional = 0;
+        for (start, &entry) in table.iter().enumerate().take(target.start + 1).skip(1) {
+            if start > last_in_chain + len {
+                links.push(last_optional);
+                last_in_chain = last_optional;
             }
-            if self.is_demanded(Occurrence { start, len }) {
-                last = start;
+            if self.is_named(Occurrence { start, len }) {
+                last_in_chain = start;
             } else if entry as usize >= len {
-                spare = start;
+                last_optional = start;
             }
         }
         links
     }
 }
 
-/// The first chained occurrences of a table that beat the entry at their end, from its own caps.
-fn clashes(table: &[u32], caps: &[u32]) -> Vec<Occurrence> {
+/// The first violations of a table, from its own caps.
+fn first_violations(table: &[u32], caps: &[u32]) -> Vec<Occurrence> {
     let starts = (1..table.len()).filter(|&start| table[start] > caps[start]);
-    starts.take(MAX_CLASHES).map(|start| Occurrence { start, len: caps[start] as usize + 1 }).collect()
+    starts.take(MAX_VIOLATIONS).map(|start| Occurrence { start, len: caps[start] as usize + 1 }).collect()
 }
 
-impl Tables for Demands<'_> {
-    fn least(&self) -> &[u32] {
-        &self.least
+impl Tables for CoverTables<'_> {
+    fn min_table(&self) -> &[u32] {
+        &self.min_table
     }
 
     fn slack(&self) -> &[u32] {
         &self.slack
     }
 
-    fn judge(&self, table: &[u32], occurrences: &mut Occurrences<'_>) -> bool {
-        let mut mended = table.to_vec();
-        let Some(gaps) = self.mend(&mut mended) else {
-            occurrences.clause([]);
+    fn check_or_exclude(&self, table: &[u32], formula: &mut OccurrenceFormula<'_>) -> bool {
+        let mut filled = table.to_vec();
+        let Some(gaps) = self.fill_gaps(&mut filled) else {
+            // No table fits, which the empty clause says.
+            formula.add_clause([]);
             return false;
         };
-        let clashes = self.clashes(&mended);
-        self.explain(&mended, &gaps, &clashes, occurrences);
-        gaps.is_empty() && clashes.is_empty()
+        let violations = self.violations(&filled);
+        self.exclude_faults(&filled, &gaps, &violations, formula);
+        gaps.is_empty() && violations.is_empty()
     }
 }

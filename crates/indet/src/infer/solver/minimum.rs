@@ -1,196 +1,247 @@
-//! Closing the gap between the best cover and the best bound, part by part.
+//! Closing the gap between the best clique cover and the best lower bound, for listed pairs.
 //!
-//! Work proceeds in rounds of counted steps, each larger than the last, so a run that ends before
-//! its time limit gives the same string on any machine and any number of threads.
+//! 1. The reduction rules take the forced cliques, and split the other pairs into independent parts.
+//! 2. Each part gets a first clique cover: a greedy one, or its share of one that is known.
+//! 3. In each round, a local search shrinks each part's clique cover while a prover raises its bound.
+//! 4. The rounds end when the sums over the parts meet, or the clock does.
+//!
+//! ```text
+//!               forced   part A   part B   whole
+//! cliques          3        5        4       12
+//! lower bound      3        5        3       11     only B gets another round
+//! ```
+//!
+//! A round is a number of counted steps, half as many again as the last. So a run that ends before its time
+//! limit gives the same string on any machine and any number of threads.
 
-use std::time::Duration;
+use std::cell::LazyCell;
 
-use super::clock::{Budget, Clock};
+use super::budget::Budget;
+use super::cliques::Cliques;
+use super::clock::Clock;
 use super::instance::{Instance, Part};
 use super::lower::prover::Prover;
 use super::reduce::{Reduced, reduce};
-use super::sets::Sets;
+use super::upper::first_fit;
 use super::upper::greedy::Greedy;
-use super::upper::hasty;
-use super::upper::search::Search;
+use super::upper::local_search::LocalSearch;
+use crate::cost::infer as cost;
 use crate::infer::options::Bounds;
 use crate::support::lists::Lists;
 
-/// The steps that the reduction rules always get. Where most pairs are free of conflict they get no more,
-/// as the rules are dear there and seldom apply.
-const REDUCTION_STEPS: u64 = 1 << 25;
-/// A graph adds enough for each pair to exhaust the rules if it is sparse, but past a limit only a little.
-const STEPS_A_PAIR: u64 = 4000;
-const STEPS_LIMIT: u64 = 1 << 27;
-const STEPS_A_PAIR_PAST_LIMIT: u64 = 300;
-/// About what it takes to set up a part, which is not begun without that much time.
-const SETUP_A_PAIR: Duration = Duration::from_nanos(200);
-/// The steps of the first round, and those from which search and proof get a thread each.
-const FIRST_ROUND: u64 = 1 << 12;
-const PARALLEL_ROUND: u64 = 1 << 20;
+/// The bounds are too far apart to meet if the upper exceeds twice the lower by more than this.
+const WIDE_GAP_MARGIN: usize = 8;
 
-pub(super) struct Solved {
-    pub(super) sets: Sets,
+/// A clique cover, and a number of cliques that none can do without.
+pub(super) struct Solution {
+    pub(super) cliques: Cliques,
     pub(super) lower_bound: usize,
 }
 
-/// Finds a cover and improves it until the clock ends. Without a clock, that is the reductions and one
-/// greedy pass. `floor` is a bound already known.
-pub(super) fn solve(instance: &Instance, floor: usize, clock: Option<&Clock>) -> Solved {
-    let first_clock = clock.map(Clock::with_grace);
-    let first_clock = first_clock.as_ref();
-    let reduced = reduce_within(instance, first_clock.map(|clock| clock.share(0.5)).as_ref());
-    let (mut parts, mut covers, mut left_over) = (Vec::new(), Vec::new(), Vec::new());
+/// Finds a clique cover and improves it until the clock ends. Without a clock, that is the reductions and one
+/// greedy pass.
+pub(super) fn solve(instance: &Instance, known_bound: usize, clock: Option<&Clock>) -> Solution {
+    let grace_clock = clock.map(Clock::with_grace);
+    let grace_clock = grace_clock.as_ref();
+    let reduction_clock = grace_clock.map(|clock| clock.share(cost::REDUCTION_TIME_SHARE));
+    let reduced = reduce_within_budget(instance, reduction_clock.as_ref());
+
+    let mut parts = Vec::new();
+    let mut first_cliques = Vec::new();
+    let mut skipped_pairs = Vec::new();
     for pairs in reduced.parts.iter() {
-        if first_clock.is_some_and(|clock| clock.reserving(SETUP_A_PAIR * pairs.len() as u32).is_over()) {
-            left_over.extend(pairs.iter().map(|&pair| instance.pairs[pair as usize]));
-        } else {
+        if grace_clock.is_none_or(|clock| has_time_to_set_up(pairs.len(), clock)) {
             let part = instance.part(pairs);
-            covers.push(greedy_cover(&part.instance, first_clock));
+            first_cliques.push(greedy_cliques(&part.instance, grace_clock));
             parts.push(part);
+        } else {
+            skipped_pairs.extend(pairs.iter().map(|&pair| instance.pairs[pair as usize]));
         }
     }
-    let mut solved = close_in(instance, reduced.forced, &parts, covers, floor, clock);
-    hasty::cover(left_over.into_iter(), &instance.conflicts, &mut solved.sets);
-    solved
+    let mut solution = solve_parts(instance, reduced.forced, &parts, first_cliques, known_bound, clock);
+    first_fit::add_cliques(skipped_pairs.into_iter(), &instance.conflicts, &mut solution.cliques);
+    solution
 }
 
-/// Improves a cover, and a bound on it, until the clock ends.
-pub(super) fn improve(instance: &Instance, first: Solved, clock: &Clock) -> Solved {
-    let reduced = reduce_within(instance, Some(clock));
-    if clock.reserving(SETUP_A_PAIR * instance.pairs.len() as u32).is_over() {
-        return first;
+/// Improves a clique cover, and its bound, until they meet or the clock ends.
+pub(super) fn improve(instance: &Instance, known: Solution, clock: &Clock) -> Solution {
+    let reduced = reduce_within_budget(instance, Some(clock));
+    if !has_time_to_set_up(instance.pairs.len(), clock) {
+        return known;
     }
-    let parts = reduced.parts.iter().map(|pairs| instance.part(pairs)).collect::<Vec<_>>();
-    let covers = project(instance, &first.sets, &reduced.parts, &parts);
-    close_in(instance, reduced.forced, &parts, covers, first.lower_bound, Some(clock))
+    let parts: Vec<_> = reduced.parts.iter().map(|pairs| instance.part(pairs)).collect();
+    let first_cliques = share_out(instance, &known.cliques, &reduced.parts, &parts);
+    solve_parts(instance, reduced.forced, &parts, first_cliques, known.lower_bound, Some(clock))
 }
 
-fn reduce_within(instance: &Instance, clock: Option<&Clock>) -> Reduced {
-    let pairs = if instance.conflicts.lists_friends { instance.pairs.len() as u64 } else { 0 };
-    let for_pairs = (STEPS_A_PAIR * pairs).min(STEPS_LIMIT + STEPS_A_PAIR_PAST_LIMIT * pairs);
-    reduce(instance, &mut Budget::new(REDUCTION_STEPS + for_pairs, clock))
+fn has_time_to_set_up(pairs: usize, clock: &Clock) -> bool {
+    !clock.reserving(cost::SETUP_TIME_PER_PAIR * pairs as u32).is_over()
 }
 
-/// Works on the cover of each part, and joins them to the forced sets.
-fn close_in(
+fn reduce_within_budget(instance: &Instance, clock: Option<&Clock>) -> Reduced {
+    let pairs = if instance.conflicts.lists_allowed { instance.pairs.len() as u64 } else { 0 };
+    let cap = cost::REDUCTION_CAP + cost::REDUCTION_CAP_PER_PAIR * pairs;
+    let steps = cost::REDUCTION_BUDGET + cap.min(cost::REDUCTION_BUDGET_PER_PAIR * pairs);
+    reduce(instance, &mut Budget::new(steps, clock))
+}
+
+/// Improves the first cliques of each part, and joins them to the forced ones.
+fn solve_parts(
     instance: &Instance,
-    mut sets: Sets,
+    forced: Cliques,
     parts: &[Part<'_>],
-    covers: Vec<Sets>,
-    floor: usize,
+    first_cliques: Vec<Cliques>,
+    known_bound: usize,
     clock: Option<&Clock>,
-) -> Solved {
-    let first_clock = clock.map(Clock::with_grace);
-    let start = |(part, best)| Gap::new(part, best, first_clock.as_ref());
-    let mut gaps = parts.iter().zip(covers).map(start).collect::<Vec<_>>();
-    let forced = sets.len();
-    let tally = |gaps: &[Gap<'_>]| Bounds {
-        alphabet_size: forced + gaps.iter().map(|gap| gap.best.len()).sum::<usize>(),
-        lower_bound: floor.max(forced + gaps.iter().map(|gap| gap.prover.lower).sum::<usize>()),
-    };
-    let mut steps = FIRST_ROUND;
-    while let Some(clock) = clock.filter(|clock| !clock.is_over()) {
-        let bounds = tally(&gaps);
+) -> Solution {
+    let grace_clock = clock.map(Clock::with_grace);
+    let mut solvers = Vec::with_capacity(parts.len());
+    for (part, cliques) in parts.iter().zip(first_cliques) {
+        solvers.push(PartSolver::new(&part.instance, cliques, grace_clock.as_ref()));
+    }
+    let forced_count = forced.len();
+    if let Some(clock) = clock {
+        run_rounds(&mut solvers, forced_count, known_bound, clock);
+    }
+
+    let mut cliques = forced;
+    for (solver, part) in solvers.iter().zip(parts) {
+        for clique in solver.best.iter() {
+            cliques.push(clique.iter().map(|&vertex| part.vertices[vertex as usize]));
+        }
+    }
+    if forced_count > 0 && !parts.is_empty() {
+        cliques = without_redundant(instance, &cliques, grace_clock.as_ref()).unwrap_or(cliques);
+    }
+    Solution { cliques, lower_bound: total_bounds(&solvers, forced_count, known_bound).lower_bound }
+}
+
+fn run_rounds(solvers: &mut [PartSolver<'_>], forced_count: usize, known_bound: usize, clock: &Clock) {
+    let mut steps = cost::FIRST_ROUND_BUDGET;
+    while !clock.is_over() {
+        let bounds = total_bounds(solvers, forced_count, known_bound);
         clock.report(bounds);
         if bounds.alphabet_size <= bounds.lower_bound {
             break;
         }
-        let open = gaps.iter_mut().filter(|gap| gap.prover.lower < gap.best.len() && !clock.is_over());
-        open.for_each(|gap| gap.round(steps, clock));
+        for solver in solvers.iter_mut() {
+            if solver.prover.lower_bound < solver.best.len() && !clock.is_over() {
+                solver.run_round(steps, clock);
+            }
+        }
         steps = steps.saturating_add(steps / 2);
     }
-
-    for (gap, part) in gaps.iter().zip(parts) {
-        gap.best.iter().for_each(|set| sets.push(set.iter().map(|&vertex| part.names[vertex as usize])));
-    }
-    if forced > 0 && !parts.is_empty() {
-        sets = needed_sets(instance, &sets, first_clock.as_ref()).unwrap_or(sets);
-    }
-    Solved { sets, lower_bound: tally(&gaps).lower_bound }
 }
 
-fn greedy_cover(instance: &Instance, clock: Option<&Clock>) -> Sets {
-    let (mut greedy, mut sets) = (Greedy::new(&instance.partners, &instance.conflicts), Sets::default());
-    if greedy.finish(&mut sets, &mut Budget::until(clock)).is_none() {
-        hasty::cover(greedy.left_over(), &instance.conflicts, &mut sets);
-    }
-    needed_sets(instance, &sets, clock).unwrap_or(sets)
+fn total_bounds(solvers: &[PartSolver<'_>], forced_count: usize, known_bound: usize) -> Bounds {
+    let found: usize = solvers.iter().map(|solver| solver.best.len()).sum();
+    let proved: usize = solvers.iter().map(|solver| solver.prover.lower_bound).sum();
+    Bounds { alphabet_size: forced_count + found, lower_bound: known_bound.max(forced_count + proved) }
 }
 
-/// Drops each set whose pairs are all covered by others. `None` if the clock ends first.
-fn needed_sets(instance: &Instance, sets: &Sets, clock: Option<&Clock>) -> Option<Sets> {
-    let (mut counts, mut inside) = (vec![0u32; instance.pairs.len()], vec![false; instance.vertices()]);
-    let (mut needed, mut budget) = (Sets::default(), Budget::until(clock));
-    for set in sets.iter() {
-        budget.spend(instance.pairs_within(set, &mut inside, |pair| counts[pair] += 1))?;
+fn greedy_cliques(instance: &Instance, clock: Option<&Clock>) -> Cliques {
+    let mut greedy = Greedy::new(&instance.required, &instance.conflicts);
+    let mut cliques = Cliques::default();
+    if greedy.finish(&mut cliques, &mut Budget::until(clock)).is_none() {
+        first_fit::add_cliques(greedy.uncovered_pairs(), &instance.conflicts, &mut cliques);
     }
-    for set in sets.iter() {
+    without_redundant(instance, &cliques, clock).unwrap_or(cliques)
+}
+
+/// Drops each clique whose pairs are all in others. `None` if the clock ends first.
+fn without_redundant(instance: &Instance, cliques: &Cliques, clock: Option<&Clock>) -> Option<Cliques> {
+    let mut budget = Budget::until(clock);
+    let mut scratch = vec![false; instance.vertices()];
+    let mut times_covered = vec![0u32; instance.pairs.len()];
+    for clique in cliques.iter() {
+        let steps = instance.pairs_within(clique, &mut scratch, |pair| times_covered[pair] += 1);
+        budget.spend(steps)?;
+    }
+    let mut needed = Cliques::default();
+    for clique in cliques.iter() {
         let mut is_needed = false;
-        budget.spend(instance.pairs_within(set, &mut inside, |pair| is_needed |= counts[pair] == 1))?;
+        let steps = instance.pairs_within(clique, &mut scratch, |pair| is_needed |= times_covered[pair] == 1);
+        budget.spend(steps)?;
         if is_needed {
-            needed.push(set.iter().copied());
+            needed.push(clique.iter().copied());
         } else {
-            instance.pairs_within(set, &mut inside, |pair| counts[pair] -= 1);
+            instance.pairs_within(clique, &mut scratch, |pair| times_covered[pair] -= 1);
         }
     }
     Some(needed)
 }
 
-/// Hands each set of a whole cover to the part whose pairs it covers, if any.
-fn project(instance: &Instance, sets: &Sets, pairs_of_parts: &Lists, parts: &[Part<'_>]) -> Vec<Sets> {
-    let part_of = std::cell::LazyCell::new(|| pairs_of_parts.transpose(instance.pairs.len()));
-    let (mut covers, mut inside) = (vec![Sets::default(); parts.len()], vec![false; instance.vertices()]);
-    for set in sets.iter() {
-        let mut part = (parts.len() == 1).then_some(&0);
-        if part.is_none() {
-            instance.pairs_within(set, &mut inside, |pair| part = part.or(part_of[pair].first()));
+/// Hands each clique to the part whose pairs it covers, if any. No clique covers pairs of two parts.
+fn share_out(
+    instance: &Instance,
+    cliques: &Cliques,
+    pairs_of_parts: &Lists,
+    parts: &[Part<'_>],
+) -> Vec<Cliques> {
+    let part_of_pair = LazyCell::new(|| pairs_of_parts.transpose(instance.pairs.len()));
+    let mut scratch = vec![false; instance.vertices()];
+    let mut shares = vec![Cliques::default(); parts.len()];
+    for clique in cliques.iter() {
+        let mut owner = None;
+        if parts.len() == 1 {
+            owner = Some(&0);
+        } else {
+            instance.pairs_within(clique, &mut scratch, |pair| owner = owner.or(part_of_pair[pair].first()));
         }
-        if let Some(part) = part.map(|&part| part as usize) {
-            let local = |vertex| Some(parts[part].names.binary_search(vertex).ok()? as u32);
-            covers[part].push(set.iter().filter_map(local));
-        }
+        let Some(&owner) = owner else { continue };
+        let vertices = &parts[owner as usize].vertices;
+        let renumbered = clique.iter().filter_map(|vertex| vertices.binary_search(vertex).ok());
+        shares[owner as usize].push(renumbered.map(|index| index as u32));
     }
-    covers
+    shares
 }
 
-/// The best cover of one part, and the best bound.
-struct Gap<'a> {
+/// The best clique cover of one part, and the best bound.
+struct PartSolver<'a> {
     instance: &'a Instance,
-    best: Sets,
-    descent: Descent<'a>,
+    best: Cliques,
+    search: SearchState<'a>,
     prover: Prover<'a>,
 }
 
-enum Descent<'a> {
-    NotYet,
-    TooLarge,
-    Running(Box<Search<'a>>),
+enum SearchState<'a> {
+    NotStarted,
+    /// The part is too large, or time ran out while the search was set up.
+    Unavailable,
+    Running(Box<LocalSearch<'a>>),
 }
 
-impl<'a> Gap<'a> {
-    fn new(part: &'a Part<'a>, best: Sets, clock: Option<&Clock>) -> Self {
-        let instance = &*part.instance;
-        Self { instance, best, descent: Descent::NotYet, prover: Prover::new(instance, clock) }
+impl<'a> PartSolver<'a> {
+    fn new(instance: &'a Instance, best: Cliques, clock: Option<&Clock>) -> Self {
+        Self { instance, best, search: SearchState::NotStarted, prover: Prover::new(instance, clock) }
     }
 
-    fn round(&mut self, steps: u64, clock: &Clock) {
-        if let Descent::NotYet = self.descent {
-            let search = Search::new(self.instance, &self.best, &mut Budget::until(Some(clock)));
-            self.descent = search.map_or(Descent::TooLarge, |search| Descent::Running(Box::new(search)));
+    fn run_round(&mut self, steps: u64, clock: &Clock) {
+        if let SearchState::NotStarted = self.search {
+            self.search = match LocalSearch::new(self.instance, &self.best, &mut Budget::until(Some(clock))) {
+                Some(search) => SearchState::Running(Box::new(search)),
+                None => SearchState::Unavailable,
+            };
         }
-        let (lower, upper) = (self.prover.lower, self.best.len());
-        // Where the gap is too wide to close, the effort is better spent on the cover.
-        let proof_steps = steps / if upper > 2 * lower + 8 { 8 } else { 2 };
-        let mut descend = || match &mut self.descent {
-            Descent::Running(search) => search.run(lower, &mut Budget::new(steps, Some(clock))),
-            _ => None,
+        let lower_bound = self.prover.lower_bound;
+        let upper_bound = self.best.len();
+        let is_gap_wide = upper_bound > 2 * lower_bound + WIDE_GAP_MARGIN;
+        let divisor =
+            if is_gap_wide { cost::WIDE_GAP_PROOF_BUDGET_DIVISOR } else { cost::PROOF_BUDGET_DIVISOR };
+
+        let mut search = || match &mut self.search {
+            SearchState::Running(search) => search.run(lower_bound, &mut Budget::new(steps, Some(clock))),
+            SearchState::NotStarted | SearchState::Unavailable => None,
         };
-        let mut ascend = || self.prover.advance(upper, proof_steps, clock);
-        let found = if steps < PARALLEL_ROUND { (descend(), ascend()) } else { rayon::join(descend, ascend) };
-        for cover in <[_; 2]>::from(found).into_iter().flatten() {
-            if cover.len() < self.best.len() {
-                self.best = cover;
+        let mut prove = || self.prover.advance(upper_bound, steps / divisor, clock);
+        let (from_search, from_proof) = if steps < cost::MIN_PARALLEL_ROUND_BUDGET {
+            (search(), prove())
+        } else {
+            rayon::join(search, prove)
+        };
+        for cliques in [from_search, from_proof].into_iter().flatten() {
+            if cliques.len() < self.best.len() {
+                self.best = cliques;
             }
         }
     }

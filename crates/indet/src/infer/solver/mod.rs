@@ -1,16 +1,35 @@
-//! The least alphabet: covers going down, bounds going up.
+//! Finding a string on as few characters as possible, as an edge clique cover problem.
 //!
-//! A character is a set of positions with no forbidden pair. A string is a family of such sets that
-//! covers every required pair and every position.
+//! # Terms
 //!
-//! - [`arrays`], [`tables`] and [`graphs`] are the ways in. Each chooses among the methods of [`upper`],
-//!   which find covers, and of [`lower`], which prove bounds.
+//! - A *vertex* is a position of the string.
+//! - A pair of vertices is *required* if its letters must match, and *forbidden* if they must not. Any pair
+//!   that is not forbidden is *allowed*. So a vertex has required, forbidden and allowed *neighbours*.
+//! - A *clique* is a set of vertices whose pairs are all allowed. The positions that hold one character are a
+//!   clique, so the two words stand for the same thing.
+//! - A *clique cover* is a list of cliques with each vertex, and each required pair, inside one of them. It
+//!   is a string, read by characters. It has nothing to do with the covers of a cover array.
+//!
+//! ```text
+//! required (0,1) (1,2); forbidden (0,2)
+//! clique cover {0,1} {1,2}  =  the string  1 {1,2} 2
+//! ```
+//!
+//! # Parts
+//!
+//! - [`arrays`], [`tables`] and [`graphs`] are the ways in. They choose among the engines of [`upper`], which
+//!   find clique covers, and of [`lower`], which prove bounds. [`array_minimum`] does so for `minimum`.
 //! - [`kernel`] is an array without the positions that nothing constrains.
-//! - [`instance`] is a problem with its pairs listed. [`reduce`] shrinks and splits one, and [`minimum`]
-//!   closes in on its optimum.
+//! - [`instance`] is a problem with its required pairs listed, and [`conflicts`] its forbidden pairs.
+//!   [`reduce`] shrinks and splits one, and [`minimum`] works towards its optimum.
+//! - [`clock`] and [`budget`] limit the effort.
 
+mod array_minimum;
 pub(super) mod arrays;
+mod budget;
+mod cliques;
 pub(super) mod clock;
+mod conflicts;
 pub(super) mod graphs;
 mod instance;
 mod kernel;
@@ -19,6 +38,5 @@ mod minimum;
 pub(super) mod occurrences;
 mod reduce;
 mod sat;
-mod sets;
 pub(super) mod tables;
 mod upper;

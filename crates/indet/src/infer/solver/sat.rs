@@ -5,7 +5,7 @@ use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lb
 use super::clock::Clock;
 
 /// The end of a search.
-pub(in crate::infer) enum Verdict<T> {
+pub(crate) enum Verdict<T> {
     Found(T),
     Impossible,
     Unknown,
@@ -22,12 +22,12 @@ impl<T> Verdict<T> {
 }
 
 /// Stops the solver when it has learnt its allowance of clauses, or at the time limit.
-struct Limit {
+struct EffortLimit {
     conflicts_left: u64,
     clock: Clock,
 }
 
-impl Callbacks for Limit {
+impl Callbacks for EffortLimit {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
         if kind == ClauseKind::Learnt {
             self.conflicts_left =
@@ -42,32 +42,32 @@ impl Callbacks for Limit {
 
 /// Clauses, to which more can be added between searches.
 pub(super) struct Sat {
-    solver: Solver<Limit>,
-    pub(super) clauses: usize,
+    solver: Solver<EffortLimit>,
+    pub(super) clause_count: usize,
 }
 
 impl Sat {
     pub(super) fn new(clock: &Clock) -> Self {
-        let limit = Limit { conflicts_left: 0, clock: clock.clone() };
-        Self { solver: Solver::new(SolverOpts::default(), limit), clauses: 0 }
+        let limit = EffortLimit { conflicts_left: 0, clock: clock.clone() };
+        Self { solver: Solver::new(SolverOpts::default(), limit), clause_count: 0 }
     }
 
-    pub(super) fn variable(&mut self) -> Lit {
+    pub(super) fn new_variable(&mut self) -> Lit {
         Lit::new(self.solver.new_var_default(), true)
     }
 
-    pub(super) fn clause(&mut self, literals: impl Into<Vec<Lit>>) {
-        self.clauses += 1;
+    pub(super) fn add_clause(&mut self, literals: impl Into<Vec<Lit>>) {
+        self.clause_count += 1;
         self.solver.add_clause_reuse(&mut literals.into());
     }
 
-    /// Searches for up to `conflicts` more conflicts.
-    pub(super) fn solve(&mut self, conflicts: u64) -> Verdict<()> {
+    /// Searches for up to `max_conflicts` more conflicts, which here are the dead ends of the SAT solver.
+    pub(super) fn solve(&mut self, max_conflicts: u64) -> Verdict<()> {
         let limit = self.solver.cb_mut();
         if limit.clock.is_over() {
             return Verdict::Unknown;
         }
-        limit.conflicts_left = conflicts;
+        limit.conflicts_left = max_conflicts;
         match self.solver.solve_limited(&[]) {
             answer if answer == lbool::TRUE => Verdict::Found(()),
             answer if answer == lbool::FALSE => Verdict::Impossible,

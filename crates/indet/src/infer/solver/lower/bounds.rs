@@ -1,101 +1,152 @@
-//! Lower bounds that need no search.
+//! Lower bounds that need no search. σ is the number of characters.
+//!
+//! - Required pairs are *independent* if no clique holds two of them. Each needs a character of its own.
+//! - Two vertices need different letters if one must match what the other must not, and σ characters make
+//!   only 2^σ − 1 letters.
+//! - Forbidden pairs, the *couples*, form a cocktail-party graph if each vertex must match both vertices of
+//!   every other couple. By Gregory and Pullman's formula, σ characters serve at most C(σ − 1, ⌈σ/2⌉)
+//!   couples.
+//!
+//! ```text
+//! the cycle 0 - 1 - 2 - 3 - 0
+//! its 4 edges are independent: σ ≥ 4     its 4 letters differ: σ ≥ 3     (0,2) and (1,3) are couples: σ ≥ 4
+//! ```
 
 use fastrand::Rng;
 
-use crate::infer::solver::clock::{Budget, Clock};
+use crate::cost::infer::{COUNT_JOINERS_STEPS, INDEPENDENT_PAIRS_BUDGET, INDEPENDENT_PAIRS_BUDGET_PER_PAIR};
+use crate::infer::solver::budget::Budget;
+use crate::infer::solver::clock::Clock;
 use crate::infer::solver::instance::Instance;
 
-/// The steps that the search for separate pairs may take: this many, and some for each pair.
-const STEPS: u64 = 1 << 28;
-const STEPS_A_PAIR: u64 = 300;
-/// It makes up to `MAX_TRIES` tries, as long as they look at this many pairs in all.
-const PAIRS_TO_TRY: usize = 1 << 16;
+/// The search for independent pairs makes up to this many tries,
 const MAX_TRIES: usize = 16;
-/// Distinct letters and couples are looked for among this many vertices.
-const MAX_DISTINCT: usize = 512;
-const MAX_COUPLED: usize = 1 << 12;
+/// as long as they look at no more than this many pairs in all.
+const MAX_PAIRS_OVER_ALL_TRIES: usize = 1 << 16;
+/// Distinct letters are looked for among this many vertices.
+const MAX_DISTINCT_CANDIDATES: usize = 512;
+/// Couples are looked for from this many vertices.
+const MAX_COUPLE_CANDIDATES: usize = 1 << 12;
+/// Two couples are a cycle of four, which takes this many characters.
+const ALPHABET_OF_TWO_COUPLES: usize = 4;
 
-/// Pairs of which no two can share a character, so each needs its own: the best of some greedy tries.
-pub(in crate::infer::solver) fn separate_pairs(instance: &Instance, clock: Option<&Clock>) -> Vec<usize> {
-    let conflicts = &instance.conflicts;
-    let mut budget = Budget::new(STEPS + STEPS_A_PAIR * instance.pairs.len() as u64, clock);
-    let (mut friends, mut inside) = (Vec::new(), vec![false; instance.vertices()]);
-    // A pair with few common friends rules out few others.
-    let crowding = |&pair| budget.spend(16).map(|()| conflicts.crowding(pair, &mut friends) as f32);
-    let Some(crowding) = instance.pairs.iter().map(crowding).collect::<Option<Vec<_>>>() else {
-        return vec![0];
-    };
-    let attempt = |seed: u64| {
-        let mut random = Rng::with_seed(seed);
-        let noise = 1.0 + seed as f32;
-        let mut order =
-            crowding.iter().map(|key| (key + noise * random.f32()).to_bits()).zip(0u32..).collect::<Vec<_>>();
-        order.sort_unstable();
-        let (mut ruled_out, mut chosen) = (vec![false; order.len()], Vec::new());
-        for pair in order.into_iter().map(|(_, pair)| pair as usize) {
-            if !ruled_out[pair] {
-                chosen.push(pair);
-                conflicts.common_friends(instance.pairs[pair], &mut friends);
-                let work = instance.pairs_within(&friends, &mut inside, |rival| ruled_out[rival] = true);
-                if budget.spend(work).is_none() {
-                    break;
-                }
-            }
-        }
-        chosen
-    };
-    let tries = (PAIRS_TO_TRY / instance.pairs.len()).clamp(1, MAX_TRIES) as u64;
-    (0..tries).map(attempt).max_by_key(Vec::len).unwrap_or_default()
+/// The indices of some independent pairs: the best of a few greedy tries. The instance must have a pair.
+pub(in crate::infer::solver) fn independent_pairs(instance: &Instance, clock: Option<&Clock>) -> Vec<usize> {
+    let pair_count = instance.pairs.len();
+    let steps = INDEPENDENT_PAIRS_BUDGET + INDEPENDENT_PAIRS_BUDGET_PER_PAIR * pair_count as u64;
+    let mut budget = Budget::new(steps, clock);
+    // Any one pair is independent.
+    let Some(scores) = joiner_scores(instance, &mut budget) else { return vec![0] };
+    let tries = (MAX_PAIRS_OVER_ALL_TRIES / pair_count).clamp(1, MAX_TRIES) as u64;
+    let results = (0..tries).map(|seed| take_independent(instance, noisy_order(&scores, seed), &mut budget));
+    results.max_by_key(Vec::len).unwrap_or_default()
 }
 
-/// The better of two bounds that count letters.
+/// A pair with few joiners rules out few other pairs, so a low score is good.
+fn joiner_scores(instance: &Instance, budget: &mut Budget<'_>) -> Option<Vec<f32>> {
+    let mut scratch = Vec::new();
+    let mut scores = Vec::with_capacity(instance.pairs.len());
+    for &pair in &instance.pairs {
+        budget.spend(COUNT_JOINERS_STEPS)?;
+        scores.push(instance.conflicts.joiner_score(pair, &mut scratch) as f32);
+    }
+    Some(scores)
+}
+
+/// The pairs by ascending score, with more noise for each later seed.
+fn noisy_order(scores: &[f32], seed: u64) -> impl Iterator<Item = usize> {
+    let mut random = Rng::with_seed(seed);
+    let noise = 1.0 + seed as f32;
+    // Floats that are not negative sort as their bits do.
+    let keys = scores.iter().map(|score| (score + noise * random.f32()).to_bits());
+    let mut order: Vec<(u32, u32)> = keys.zip(0..).collect();
+    order.sort_unstable();
+    order.into_iter().map(|(_, pair)| pair as usize)
+}
+
+/// Takes each pair that is independent of those before it, until the budget runs out.
+fn take_independent(
+    instance: &Instance,
+    order: impl Iterator<Item = usize>,
+    budget: &mut Budget<'_>,
+) -> Vec<usize> {
+    let mut is_ruled_out = vec![false; instance.pairs.len()];
+    let mut scratch = vec![false; instance.vertices()];
+    let mut joiners = Vec::new();
+    let mut chosen = Vec::new();
+    for pair in order {
+        if is_ruled_out[pair] {
+            continue;
+        }
+        chosen.push(pair);
+        instance.conflicts.joiners(instance.pairs[pair], &mut joiners);
+        let steps = instance.pairs_within(&joiners, &mut scratch, |other| is_ruled_out[other] = true);
+        if budget.spend(steps).is_none() {
+            break;
+        }
+    }
+    chosen
+}
+
+/// The better of the two bounds that count letters.
 pub(in crate::infer::solver) fn by_counting(instance: &Instance) -> usize {
     by_distinct_letters(instance).max(by_couples(instance))
 }
 
-/// Two vertices need different letters if one must match what the other must not, and σ characters
-/// make only 2^σ − 1 letters.
 fn by_distinct_letters(instance: &Instance) -> usize {
-    let excludes = |a: u32, b: u32| {
-        let (partners, conflicts) = (&instance.partners[a as usize], &instance.conflicts);
-        if conflicts.lists_friends {
-            partners.iter().any(|&other| conflicts.clash(b, other))
-        } else {
-            conflicts.lists[b as usize].iter().any(|enemy| partners.binary_search(enemy).is_ok())
-        }
+    let must_differ = |a: u32, b: u32| {
+        instance.conflicts.forbids(a, b)
+            || requires_one_forbidden_to(instance, a, b)
+            || requires_one_forbidden_to(instance, b, a)
     };
     let mut distinct = Vec::new();
-    for vertex in 0..instance.vertices().min(MAX_DISTINCT) as u32 {
-        if distinct.iter().all(|&other| {
-            instance.conflicts.clash(vertex, other) || excludes(vertex, other) || excludes(other, vertex)
-        }) {
+    for vertex in 0..instance.vertices().min(MAX_DISTINCT_CANDIDATES) as u32 {
+        if distinct.iter().all(|&other| must_differ(vertex, other)) {
             distinct.push(vertex);
         }
     }
     (distinct.len() + 1).next_power_of_two().ilog2() as usize
 }
 
-/// Couples of enemies, where each vertex must match both of every other couple, form a cocktail-party graph.
-/// By Gregory and Pullman's formula, σ characters serve at most C(σ − 1, ⌈σ/2⌉) such couples.
+/// Whether `a` must match some vertex that `b` must not.
+fn requires_one_forbidden_to(instance: &Instance, a: u32, b: u32) -> bool {
+    let required = &instance.required[a as usize];
+    let conflicts = &instance.conflicts;
+    if conflicts.lists_allowed {
+        required.iter().any(|&other| conflicts.forbids(b, other))
+    } else {
+        conflicts.lists[b as usize].iter().any(|forbidden| required.binary_search(forbidden).is_ok())
+    }
+}
+
 fn by_couples(instance: &Instance) -> usize {
-    if instance.conflicts.lists_friends {
+    if instance.conflicts.lists_allowed {
         return 0;
     }
     let mut chosen = Vec::<u32>::new();
-    for vertex in 0..instance.vertices().min(MAX_COUPLED) as u32 {
-        let suits = |&new: &u32| {
-            let partners = &instance.partners[new as usize];
-            chosen.iter().all(|&old| old != new && partners.binary_search(&old).is_ok())
+    for vertex in 0..instance.vertices().min(MAX_COUPLE_CANDIDATES) as u32 {
+        let must_match_all_chosen = |new: u32| {
+            let required = &instance.required[new as usize];
+            chosen.iter().all(|&old| old != new && required.binary_search(&old).is_ok())
         };
-        if suits(&vertex)
-            && let Some(&enemy) = instance.conflicts.lists[vertex as usize].iter().find(|enemy| suits(enemy))
+        let forbidden = &instance.conflicts.lists[vertex as usize];
+        if must_match_all_chosen(vertex)
+            && let Some(&other) = forbidden.iter().find(|&&other| must_match_all_chosen(other))
         {
-            chosen.extend([vertex, enemy]);
+            chosen.extend([vertex, other]);
         }
     }
-    let served = |rows: usize| (0..rows.div_ceil(2)).fold(1, |count, k| count * (rows - 1 - k) / (k + 1));
-    match chosen.len() / 2 {
-        0 | 1 => 0,
-        couples => (4..).find(|&rows| served(rows) >= couples).unwrap_or_default(),
+    let couples = chosen.len() / 2;
+    if couples < 2 {
+        return 0;
     }
+    let mut alphabet_size = ALPHABET_OF_TWO_COUPLES;
+    while binomial(alphabet_size - 1, alphabet_size.div_ceil(2)) < couples {
+        alphabet_size += 1;
+    }
+    alphabet_size
+}
+
+fn binomial(n: usize, k: usize) -> usize {
+    (0..k).fold(1, |product, taken| product * (n - taken) / (taken + 1))
 }

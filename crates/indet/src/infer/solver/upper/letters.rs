@@ -15,48 +15,53 @@ pub(in crate::infer::solver) struct Letters {
 
 impl Letters {
     /// The vertices get these masks, and the free positions every character.
-    pub(super) fn of_vertices(masks: &[Mask], kernel: &Kernel<'_>) -> Self {
-        let all = union(masks).max(1);
-        Self {
-            masks: kernel.layout().map(|vertex| vertex.map_or(all, |vertex| masks[vertex])).collect(),
-            string: None,
-        }
+    pub(super) fn of_vertices(vertex_masks: &[Mask], kernel: &Kernel<'_>) -> Self {
+        // Even without a vertex there is one character.
+        let every_character = union(vertex_masks).max(1);
+        let mask_of = |vertex: Option<usize>| vertex.map_or(every_character, |vertex| vertex_masks[vertex]);
+        Self { masks: kernel.vertex_at_each_position().map(mask_of).collect(), string: None }
     }
 
     pub(in crate::infer::solver) fn alphabet_size(&self) -> usize {
         union(&self.masks).count_ones() as usize
     }
 
-    /// Gives the first position characters of its own, the *marks*, and nothing else. It shares one with
-    /// each position that `is_marked`, chosen so that enemies get different ones. `None` if a mask is too
-    /// narrow for that.
-    pub(in crate::infer::solver) fn marked(
+    /// Gives the first position new characters, the *markers*, and nothing else. It shares one with each
+    /// position that `is_marked`, chosen so that forbidden neighbours get different ones. `None` if a mask
+    /// has too few bits for that.
+    pub(in crate::infer::solver) fn with_markers(
         self,
         kernel: &Kernel<'_>,
         is_marked: impl Fn(usize) -> bool,
     ) -> Option<Self> {
         let mut masks = self.masks;
-        let spare = !union(&masks);
-        let mut marks = characters(spare).next()?;
-        for (position, vertex) in kernel.layout().enumerate().filter(|&(position, _)| is_marked(position)) {
-            let enemies = vertex.map_or(&[][..], |vertex| &kernel.enemies[vertex]);
-            let banned = enemies
-                .iter()
-                .fold(0, |banned, &enemy| banned | masks[kernel.positions[enemy as usize] as usize]);
-            let mark = characters(spare & !banned).next()?;
-            masks[position] |= mark;
-            marks |= mark;
+        let unused = !union(&masks);
+        let mut markers = characters(unused).next()?;
+        for (position, vertex) in kernel.vertex_at_each_position().enumerate() {
+            if !is_marked(position) {
+                continue;
+            }
+            let mut available = unused;
+            for &neighbour in vertex.map_or(&[][..], |vertex| &kernel.forbidden[vertex]) {
+                available &= !masks[kernel.positions[neighbour as usize] as usize];
+            }
+            let marker = characters(available).next()?;
+            masks[position] |= marker;
+            markers |= marker;
         }
-        *masks.first_mut()? = marks;
+        *masks.first_mut()? = markers;
         Some(Self { masks, string: None })
     }
 
     pub(super) fn string(&mut self) -> Result<&IndetString> {
-        Ok(self.string.insert(spell(&self.masks)?))
+        Ok(self.string.insert(string_of_masks(&self.masks)?))
     }
 
     pub(in crate::infer::solver) fn into_string(self) -> Result<IndetString> {
-        self.string.map_or_else(|| spell(&self.masks), Ok)
+        match self.string {
+            Some(string) => Ok(string),
+            None => string_of_masks(&self.masks),
+        }
     }
 }
 
@@ -65,17 +70,22 @@ fn union(masks: &[Mask]) -> Mask {
 }
 
 /// Characters are numbered in order of first occurrence.
-fn spell(masks: &[Mask]) -> Result<IndetString> {
-    let (mut number_of, mut numbered) = ([0; Mask::BITS as usize], 0);
-    let (mut builder, mut letter, mut last) = (Builder::default(), Vec::new(), 0);
+fn string_of_masks(masks: &[Mask]) -> Result<IndetString> {
+    let mut number_of_bit = [0; Mask::BITS as usize];
+    let mut seen: Mask = 0;
+    let mut builder = Builder::default();
+    let mut letter = Vec::new();
+    let mut previous_mask = 0;
     for &mask in masks {
-        if mask != std::mem::replace(&mut last, mask) {
-            for character in characters(mask & !numbered) {
-                numbered |= character;
-                number_of[character.trailing_zeros() as usize] = numbered.count_ones();
+        if mask != previous_mask {
+            previous_mask = mask;
+            for character in characters(mask & !seen) {
+                seen |= character;
+                number_of_bit[character.trailing_zeros() as usize] = seen.count_ones();
             }
             letter.clear();
-            letter.extend(characters(mask).map(|character| number_of[character.trailing_zeros() as usize]));
+            letter
+                .extend(characters(mask).map(|character| number_of_bit[character.trailing_zeros() as usize]));
             letter.sort_unstable();
         }
         builder.push(&letter);

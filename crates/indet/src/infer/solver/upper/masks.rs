@@ -1,96 +1,109 @@
-//! Letters as bit masks, of which no two enemies ever share a bit.
+//! Letters as bit masks, where the two vertices of a forbidden pair never share a bit.
 
-use super::partners::Partners;
+use super::required::RequiredNeighbours;
+use crate::support::bits;
 use crate::support::lists::Lists;
 use crate::support::memory::zeroed;
-use crate::support::tuning::cutoff;
+use crate::support::tuning::Size;
 
-/// A bit for each character.
+/// A bit for each character. A single character is a mask with one bit.
 pub(super) type Mask = u32;
 
-/// A vertex with more partners and enemies than this is a hub, and never gives a character back.
-const HUB_DEGREE: usize = 256;
+pub(super) const MAX_CHARACTERS: usize = Mask::BITS as usize;
+
+/// A vertex with more required and forbidden neighbours than this is a *hub*. It never gives a character
+/// back, as that would take too long.
+const MAX_ORDINARY_DEGREE: Size = Size { normal: 256, tiny: 12 };
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
-    held: Mask,
-    /// The characters of its enemies. For a hub, also those that they once had.
+struct VertexState {
+    letter: Mask,
+    /// The characters of its forbidden neighbours. For a hub, also those that they once had.
     banned: Mask,
 }
 
 pub(super) struct Masks<'a> {
-    pub(super) partners: &'a Partners,
-    pub(super) enemies: &'a Lists,
+    pub(super) required: &'a RequiredNeighbours,
+    pub(super) forbidden: &'a Lists,
     /// The characters that may be used.
-    pub(super) palette: Mask,
-    cells: Vec<Cell>,
+    pub(super) alphabet: Mask,
+    states: Vec<VertexState>,
 }
 
 impl<'a> Masks<'a> {
-    pub(super) fn new(partners: &'a Partners, enemies: &'a Lists, palette: Mask) -> Self {
-        Self { partners, enemies, palette, cells: zeroed(partners.len()) }
+    pub(super) fn new(required: &'a RequiredNeighbours, forbidden: &'a Lists, alphabet: Mask) -> Self {
+        Self { required, forbidden, alphabet, states: zeroed(required.vertices()) }
     }
 
     #[inline]
-    pub(super) fn held(&self, vertex: u32) -> Mask {
-        self.cells[vertex as usize].held
+    pub(super) fn letter(&self, vertex: u32) -> Mask {
+        self.states[vertex as usize].letter
+    }
+
+    #[inline]
+    pub(super) fn has(&self, vertex: u32, character: Mask) -> bool {
+        self.letter(vertex) & character != 0
     }
 
     /// The characters that a vertex has or may take.
     #[inline]
-    pub(super) fn allowed(&self, vertex: u32) -> Mask {
-        self.palette & !self.cells[vertex as usize].banned
+    pub(super) fn available(&self, vertex: u32) -> Mask {
+        self.alphabet & !self.states[vertex as usize].banned
+    }
+
+    #[inline]
+    pub(super) fn may_have(&self, vertex: u32, character: Mask) -> bool {
+        self.available(vertex) & character != 0
     }
 
     #[inline]
     pub(super) fn shared(&self, a: u32, b: u32) -> Mask {
-        self.held(a) & self.held(b)
+        self.letter(a) & self.letter(b)
     }
 
-    /// The partners that a vertex does not match yet.
+    /// The required neighbours that a vertex does not match yet.
     #[inline]
     pub(super) fn unmatched(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        let held = self.held(vertex);
-        self.partners[vertex as usize].iter().copied().filter(move |&other| self.held(other) & held == 0)
+        let letter = self.letter(vertex);
+        self.required[vertex as usize].iter().copied().filter(move |&other| self.letter(other) & letter == 0)
     }
 
     #[inline]
     pub(super) fn degree(&self, vertex: u32) -> usize {
-        self.partners[vertex as usize].len() + self.enemies[vertex as usize].len()
+        self.required[vertex as usize].len() + self.forbidden[vertex as usize].len()
     }
 
     #[inline]
     pub(super) fn is_hub(&self, vertex: u32) -> bool {
-        self.degree(vertex) > cutoff(HUB_DEGREE, 12)
+        self.degree(vertex) > MAX_ORDINARY_DEGREE.get()
     }
 
-    /// Gives a vertex a character that none of its enemies has.
+    /// Gives a vertex a character that none of its forbidden neighbours has.
     #[inline]
-    pub(super) fn give(&mut self, vertex: u32, character: Mask) {
-        self.cells[vertex as usize].held |= character;
-        for &enemy in &self.enemies[vertex as usize] {
-            self.cells[enemy as usize].banned |= character;
+    pub(super) fn add(&mut self, vertex: u32, character: Mask) {
+        self.states[vertex as usize].letter |= character;
+        for &neighbour in &self.forbidden[vertex as usize] {
+            self.states[neighbour as usize].banned |= character;
         }
     }
 
-    pub(super) fn take(&mut self, vertex: u32, character: Mask) {
-        self.cells[vertex as usize].held &= !character;
-        for &enemy in &self.enemies[vertex as usize] {
-            if !self.is_hub(enemy) {
-                let banned =
-                    self.enemies[enemy as usize].iter().fold(0, |all, &other| all | self.held(other));
-                self.cells[enemy as usize].banned = banned;
+    pub(super) fn remove(&mut self, vertex: u32, character: Mask) {
+        self.states[vertex as usize].letter &= !character;
+        for &neighbour in &self.forbidden[vertex as usize] {
+            if !self.is_hub(neighbour) {
+                let letters = self.forbidden[neighbour as usize].iter().map(|&other| self.letter(other));
+                self.states[neighbour as usize].banned = letters.fold(0, |all, letter| all | letter);
             }
         }
     }
 
     pub(super) fn into_letters(self) -> Vec<Mask> {
-        self.cells.iter().map(|cell| cell.held).collect()
+        self.states.iter().map(|state| state.letter).collect()
     }
 }
 
-/// Each character of a mask, as a mask.
+/// Each character of a mask, lowest first.
 #[inline]
 pub(super) fn characters(mask: Mask) -> impl Iterator<Item = Mask> {
-    crate::support::bits::of_word(mask.into()).map(|bit| 1 << bit)
+    bits::of_word(mask.into()).map(|bit| 1 << bit)
 }

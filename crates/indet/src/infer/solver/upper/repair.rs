@@ -1,15 +1,22 @@
-//! Local search for a pair that has no character left to share.
+//! Weighted local search for a required pair that has no character left to share.
 //!
-//! Each step forces a character on an unmatched pair and takes it from their enemies, where that breaks
-//! the least weight of other pairs. A pair gains weight each time that it is forced, which steers the
-//! search out of cycles.
+//! 1. Pick a broken pair at random. At first there is only the one.
+//! 2. Force a character on both its vertices, and take it from their forbidden neighbours. Choose the
+//!    character for which that breaks the least weight of other pairs.
+//! 3. Add 1 to the pair's weight, which steers the search out of cycles, and repeat until none is broken.
+//!
+//! ```text
+//! required (0,1) (2,3) (4,5); forbidden (0,2) (1,4)      0      1  2  3      4  5
+//! 0 may not have a, and 1 may not have b                 b      a  a  a      b  b
+//! force a on (0,1): 2 loses it, which breaks (2,3)       {a,b}  a  -  a      b  b
+//! force b on (2,3): 0 loses it, which breaks nothing     a      a  b  {a,b}  b  b
+//! ```
 
 use fastrand::Rng;
 
 use super::masks::{Mask, Masks, characters};
-
-/// What a step costs beside the lists that it reads.
-const STEP_COST: usize = 16;
+use crate::cost::infer::REPAIR_MOVE_STEPS;
+use crate::infer::solver::conflicts::Pair;
 
 /// A character that a vertex gained or lost.
 struct Change {
@@ -17,30 +24,42 @@ struct Change {
     character: Mask,
 }
 
+/// A character to force. The least of these is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Choice {
+    loss: u64,
+    tie_break: u32,
+    character: Mask,
+}
+
 pub(super) struct Repair {
-    /// How often each pair was forced, at the places of [`Masks::partners`].
-    weights: Vec<u16>,
+    /// For each entry of [`Masks::required`], how often its pair was forced. Its weight is one more.
+    times_forced: Vec<u16>,
     /// The pairs to match, and some that have been matched since.
-    broken: Vec<(u32, u32)>,
-    changes: Vec<Change>,
+    broken: Vec<Pair>,
+    undo_log: Vec<Change>,
     random: Rng,
 }
 
 impl Repair {
     pub(super) fn new(masks: &Masks<'_>, seed: u64) -> Self {
-        let weights = vec![0; masks.partners.start(masks.partners.len())];
-        Self { weights, broken: Vec::new(), changes: Vec::new(), random: Rng::with_seed(seed) }
+        Self {
+            times_forced: vec![0; masks.required.entry_count()],
+            broken: Vec::new(),
+            undo_log: Vec::new(),
+            random: Rng::with_seed(seed),
+        }
     }
 
-    /// Matches a pair and keeps all that matched before, or else changes nothing. `pay` gets the cost
-    /// of each step, and ends the search with `None`.
-    pub(super) fn run(
+    /// Matches a pair and keeps all that matched before, or else changes nothing and returns false. `spend`
+    /// gets the steps of each move, and ends the search by returning `None`.
+    pub(super) fn try_to_match(
         &mut self,
         masks: &mut Masks<'_>,
-        pair: (u32, u32),
-        mut pay: impl FnMut(usize) -> Option<()>,
-    ) -> Option<()> {
-        self.changes.clear();
+        pair: Pair,
+        mut spend: impl FnMut(usize) -> Option<()>,
+    ) -> bool {
+        self.undo_log.clear();
         self.broken.clear();
         self.broken.push(pair);
         while !self.broken.is_empty() {
@@ -48,85 +67,97 @@ impl Repair {
             if masks.shared(a, b) != 0 {
                 continue;
             }
-            let mut cost = STEP_COST;
-            let choice = self.choose(masks, [a, b], &mut cost);
-            let Some(character) = pay(cost).and(choice) else {
+            let mut steps = REPAIR_MOVE_STEPS;
+            let choice = self.best_character(masks, (a, b), &mut steps);
+            let (Some(()), Some(character)) = (spend(steps), choice) else {
                 self.undo(masks);
-                return None;
+                return false;
             };
-            self.force(masks, a, b, character);
-            self.force(masks, b, a, character);
+            for (vertex, other) in [(a, b), (b, a)] {
+                self.add_weight(masks, vertex, other);
+                self.force(masks, vertex, character);
+            }
         }
-        Some(())
+        true
     }
 
     /// The character that loses least. Ties fall at random. `None` if hubs stand in the way of all.
-    fn choose(&mut self, masks: &Masks<'_>, ends: [u32; 2], cost: &mut usize) -> Option<Mask> {
-        let options = characters(masks.palette).filter_map(|character| {
-            let losses = ends.into_iter().map(|end| self.loss(masks, end, character, cost));
-            Some((losses.sum::<Option<u64>>()?, self.random.u32(..), character))
+    fn best_character(&mut self, masks: &Masks<'_>, (a, b): Pair, steps: &mut usize) -> Option<Mask> {
+        let choices = characters(masks.alphabet).filter_map(|character| {
+            let loss = self.loss(masks, a, character, steps)? + self.loss(masks, b, character, steps)?;
+            Some(Choice { loss, tie_break: self.random.u32(..), character })
         });
-        options.min().map(|(_, _, character)| character)
+        choices.min().map(|choice| choice.character)
     }
 
-    /// The weight of the pairs that break if a vertex takes a character from its enemies.
-    fn loss(&self, masks: &Masks<'_>, vertex: u32, character: Mask, cost: &mut usize) -> Option<u64> {
-        if masks.allowed(vertex) & character != 0 {
-            if masks.held(vertex) & character == 0 {
-                *cost += masks.enemies[vertex as usize].len();
+    /// The weight of the pairs that break if a vertex takes a character from its forbidden neighbours.
+    /// `None` if that would involve a hub.
+    fn loss(&self, masks: &Masks<'_>, vertex: u32, character: Mask, steps: &mut usize) -> Option<u64> {
+        let forbidden = &masks.forbidden[vertex as usize];
+        if masks.may_have(vertex, character) {
+            if !masks.has(vertex, character) {
+                *steps += forbidden.len();
             }
             return Some(0);
         }
         if masks.is_hub(vertex) {
             return None;
         }
-        *cost += masks.enemies[vertex as usize].len();
+        *steps += forbidden.len();
         let mut loss = 0;
-        for &enemy in
-            masks.enemies[vertex as usize].iter().filter(|&&enemy| masks.held(enemy) & character != 0)
-        {
-            if masks.is_hub(enemy) {
+        for &holder in forbidden.iter().filter(|&&neighbour| masks.has(neighbour, character)) {
+            if masks.is_hub(holder) {
                 return None;
             }
-            *cost += masks.degree(enemy);
-            let weights = &self.weights[masks.partners.start(enemy as usize)..];
-            for (&other, &weight) in masks.partners[enemy as usize].iter().zip(weights) {
-                loss += u64::from(masks.shared(enemy, other) == character) * (1 + u64::from(weight));
+            *steps += masks.degree(holder);
+            let times_forced = &self.times_forced[masks.required.start(holder as usize)..];
+            for (&other, &times) in masks.required[holder as usize].iter().zip(times_forced) {
+                let would_break = masks.shared(holder, other) == character;
+                loss += u64::from(would_break) * (1 + u64::from(times));
             }
         }
         Some(loss)
     }
 
-    /// Gives a character to one end of a pair.
-    fn force(&mut self, masks: &mut Masks<'_>, vertex: u32, other: u32, character: Mask) {
-        let (partners, enemies) = (masks.partners, masks.enemies);
-        if !masks.is_hub(vertex)
-            && let Some(place) = partners[vertex as usize].iter().position(|&partner| partner == other)
-        {
-            let weight = &mut self.weights[partners.start(vertex as usize) + place];
-            *weight = weight.saturating_add(1);
-        }
-        if masks.held(vertex) & character != 0 {
+    /// Adds 1 to the weight of a pair, as `vertex` sees it.
+    fn add_weight(&mut self, masks: &Masks<'_>, vertex: u32, other: u32) {
+        if masks.is_hub(vertex) {
             return;
         }
-        for &enemy in &enemies[vertex as usize] {
-            if masks.held(enemy) & character != 0 {
-                let lost =
-                    partners[enemy as usize].iter().filter(|&&other| masks.shared(enemy, other) == character);
-                self.broken.extend(lost.map(|&other| (enemy, other)));
-                masks.take(enemy, character);
-                self.changes.push(Change { vertex: enemy, character });
-            }
+        if let Some(place) = masks.required[vertex as usize].iter().position(|&neighbour| neighbour == other)
+        {
+            let times = &mut self.times_forced[masks.required.start(vertex as usize) + place];
+            *times = times.saturating_add(1);
         }
-        masks.give(vertex, character);
-        self.changes.push(Change { vertex, character });
     }
 
-    fn undo(&mut self, masks: &mut Masks<'_>) {
-        for &Change { vertex, character } in self.changes.iter().rev() {
-            match masks.held(vertex) & character {
-                0 => masks.give(vertex, character),
-                _ => masks.take(vertex, character),
+    /// Gives a vertex a character, and takes it from its forbidden neighbours.
+    fn force(&mut self, masks: &mut Masks<'_>, vertex: u32, character: Mask) {
+        if masks.has(vertex, character) {
+            return;
+        }
+        for &holder in &masks.forbidden[vertex as usize] {
+            if !masks.has(holder, character) {
+                continue;
+            }
+            for &other in &masks.required[holder as usize] {
+                if masks.shared(holder, other) == character {
+                    self.broken.push((holder, other));
+                }
+            }
+            masks.remove(holder, character);
+            self.undo_log.push(Change { vertex: holder, character });
+        }
+        masks.add(vertex, character);
+        self.undo_log.push(Change { vertex, character });
+    }
+
+    fn undo(&self, masks: &mut Masks<'_>) {
+        for &Change { vertex, character } in self.undo_log.iter().rev() {
+            if masks.has(vertex, character) {
+                masks.remove(vertex, character);
+            } else {
+                masks.add(vertex, character);
             }
         }
     }

@@ -1,159 +1,177 @@
 //! Choosing letters on few characters in one pass, in linear time.
 //!
-//! Each vertex in turn is made to match its partners. A character spreads along required pairs as far as
-//! it can, so that positions which could be equal are. Where a pair has no character left, [`Repair`]
-//! looks for a way, and only if that fails is a character added.
+//! Each vertex in turn is made to match its required neighbours:
+//!
+//! 1. Pick a character that the vertex and all its unmatched neighbours may have or, failing that, one for
+//!    each pair.
+//! 2. Spread it along required pairs as far as it goes, so that positions which could be equal are.
+//! 3. Where a pair has no character left, [`Repair`] looks for a way. Only if that fails is one added.
+//!
+//! ```text
+//! required (0,1) (1,2); forbidden (0,2); two characters, a and b
+//! vertex 0 takes a and passes it to 1. It stops there, as 2 may not have it     a  a      -
+//! vertex 1 does not match 2 yet. It takes b and passes it on                    a  {a,b}  b
+//! ```
 
 use std::cmp::Reverse;
 
-use super::masks::{Mask, Masks};
-use super::partners::Partners;
+use super::masks::{MAX_CHARACTERS, Mask, Masks};
 use super::repair::Repair;
-use crate::infer::solver::clock::Budget;
+use super::required::RequiredNeighbours;
+use crate::cost::infer as cost;
+use crate::infer::solver::budget::Budget;
 use crate::support::lists::Lists;
 
-/// Vertices with more partners and enemies than this go first, since they are the hardest to change.
-const BUSY_DEGREE: usize = 16;
-/// Repairs are paid from a credit. It starts full with each character, and each vertex adds this to it.
-const INCOME: usize = 12;
-/// The full credit is this much for each vertex, within a limit.
-const CREDIT_A_VERTEX: usize = 128;
-const MAX_CREDIT: usize = 1 << 17;
+/// Vertices with more required and forbidden neighbours than this go first, as they are the hardest to
+/// change.
+const HIGH_DEGREE: usize = 16;
+/// Past this level the repair budget stays the same, as each move of a repair is kept in memory.
+const MAX_DOUBLING_LEVEL: u32 = 10;
 
-/// How hard to try.
+/// How many characters a sweep may use, and how hard it tries.
 #[derive(Clone, Copy)]
-pub(in crate::infer::solver) struct Plan {
+pub(in crate::infer::solver) struct SweepLimits {
     /// The characters to start with.
-    pub(in crate::infer::solver) least: usize,
-    /// The characters at which to give up.
-    pub(in crate::infer::solver) most: usize,
-    /// Each level doubles the credit for repairs, and has its own random choices.
-    pub(in crate::infer::solver) level: u32,
+    pub(in crate::infer::solver) min_alphabet: usize,
+    /// It gives up where it would need more than this.
+    pub(in crate::infer::solver) max_alphabet: usize,
+    /// Each level doubles the budget for repairs, and has its own random choices.
+    pub(in crate::infer::solver) effort_level: u32,
 }
 
-impl Plan {
-    pub(in crate::infer::solver) const MAX_CHARACTERS: usize = Mask::BITS as usize;
-    /// The level past which the credit stays the same, as each step of a repair is kept in memory.
-    const TOP_LEVEL: u32 = 10;
-}
+/// The vertex at which the characters or the time ran out.
+pub(super) struct StuckAt(pub(super) u32);
 
-/// A letter for each vertex, or the vertex at which the characters or the time ran out.
+/// A letter for each vertex.
 pub(super) fn sweep(
-    partners: &Partners,
-    enemies: &Lists,
-    plan: Plan,
+    required: &RequiredNeighbours,
+    forbidden: &Lists,
+    limits: SweepLimits,
     budget: &mut Budget<'_>,
-) -> Result<Vec<Mask>, u32> {
-    let first = |count: usize| Mask::MAX >> (Plan::MAX_CHARACTERS - count.max(1));
-    let masks = Masks::new(partners, enemies, first(plan.least.min(plan.most)));
-    let vertices = 0..partners.len() as u32;
-    let mut busy = vertices.clone().filter(|&vertex| masks.degree(vertex) > BUSY_DEGREE).collect::<Vec<_>>();
-    busy.sort_by_key(|&vertex| Reverse(masks.degree(vertex)));
+) -> Result<Vec<Mask>, StuckAt> {
+    let masks = Masks::new(required, forbidden, alphabet_of(limits.min_alphabet.min(limits.max_alphabet)));
+    let vertices = 0..required.vertices() as u32;
+    let mut high_degree: Vec<u32> =
+        vertices.clone().filter(|&vertex| masks.degree(vertex) > HIGH_DEGREE).collect();
+    high_degree.sort_by_key(|&vertex| Reverse(masks.degree(vertex)));
 
-    let effort = 1 << plan.level.min(Plan::TOP_LEVEL);
-    let full_credit = effort * (CREDIT_A_VERTEX * partners.len()).min(MAX_CREDIT);
-    let repair = Repair::new(&masks, plan.level.into());
+    let effort = 1 << limits.effort_level.min(MAX_DOUBLING_LEVEL);
+    let max_repair_steps =
+        effort * cost::MAX_REPAIR_BUDGET.min(cost::REPAIR_BUDGET_PER_VERTEX * required.vertices());
+    let refill = effort * cost::REPAIR_REFILL_PER_VERTEX;
     let mut sweep = Sweep {
+        repair: Repair::new(&masks, limits.effort_level.into()),
         masks,
-        repair,
-        widest: first(plan.most),
-        full_credit,
-        credit: full_credit,
+        max_alphabet: alphabet_of(limits.max_alphabet),
+        max_repair_steps,
+        repair_steps_left: max_repair_steps,
         queue: Vec::new(),
     };
-    for vertex in busy.into_iter().chain(vertices) {
-        sweep.credit = full_credit.min(sweep.credit + effort * INCOME);
-        budget.spend(INCOME).and_then(|()| sweep.settle(vertex, budget)).ok_or(vertex)?;
+    for vertex in high_degree.into_iter().chain(vertices) {
+        sweep.repair_steps_left = max_repair_steps.min(sweep.repair_steps_left + refill);
+        budget.spend(cost::SWEEP_VERTEX_STEPS).ok_or(StuckAt(vertex))?;
+        sweep.match_neighbours(vertex, budget).ok_or(StuckAt(vertex))?;
     }
     Ok(sweep.masks.into_letters())
+}
+
+/// The first `size` characters, and at least one.
+fn alphabet_of(size: usize) -> Mask {
+    Mask::MAX >> (MAX_CHARACTERS - size.max(1))
 }
 
 struct Sweep<'a> {
     masks: Masks<'a>,
     repair: Repair,
-    /// The largest palette allowed.
-    widest: Mask,
-    full_credit: usize,
-    credit: usize,
+    max_alphabet: Mask,
+    /// The repair budget starts at this with each new character, and never exceeds it.
+    max_repair_steps: usize,
+    repair_steps_left: usize,
     /// The vertices that have just gained a character.
     queue: Vec<u32>,
 }
 
 impl Sweep<'_> {
-    /// Makes a vertex match all its partners: by one character if possible, else pair by pair.
-    fn settle(&mut self, vertex: u32, budget: &mut Budget<'_>) -> Option<()> {
-        let (mut for_all, mut nearby, mut is_settled) = (self.masks.allowed(vertex), 0, true);
-        for other in self.masks.unmatched(vertex) {
-            for_all &= self.masks.allowed(other);
-            nearby |= self.masks.held(other);
-            is_settled = false;
+    /// Step 1. `None` if the characters or the budget run out.
+    fn match_neighbours(&mut self, vertex: u32, budget: &mut Budget<'_>) -> Option<()> {
+        let mut available_to_all = self.masks.available(vertex);
+        let mut held_by_neighbours = 0;
+        let mut matches_all = true;
+        for neighbour in self.masks.unmatched(vertex) {
+            available_to_all &= self.masks.available(neighbour);
+            held_by_neighbours |= self.masks.letter(neighbour);
+            matches_all = false;
         }
-        if is_settled {
+        if matches_all {
             return Some(());
         }
-        if for_all != 0 {
-            self.spread(&[vertex], preferred(for_all, [self.masks.held(vertex), nearby]));
+        if available_to_all != 0 {
+            let character = pick_character(available_to_all, [self.masks.letter(vertex), held_by_neighbours]);
+            self.spread(&[vertex], character);
         }
-        for &other in &self.masks.partners[vertex as usize] {
-            while self.masks.shared(vertex, other) == 0 {
-                match self.masks.allowed(vertex) & self.masks.allowed(other) {
-                    0 => self.make_room(vertex, other, budget)?,
-                    open => {
-                        let character = preferred(open, [self.masks.held(vertex), self.masks.held(other)]);
-                        self.spread(&[vertex, other], character);
-                    }
+        for &neighbour in &self.masks.required[vertex as usize] {
+            while self.masks.shared(vertex, neighbour) == 0 {
+                let available = self.masks.available(vertex) & self.masks.available(neighbour);
+                if available == 0 {
+                    self.repair_or_add_character(vertex, neighbour, budget)?;
+                } else {
+                    let held = [self.masks.letter(vertex), self.masks.letter(neighbour)];
+                    self.spread(&[vertex, neighbour], pick_character(available, held));
                 }
             }
         }
         Some(())
     }
 
-    /// Gives a character to some vertices, and passes it on from each vertex whose unmatched partners
-    /// can all have it. Any other vertex joins unequal letters, as an ambiguity code does.
-    fn spread(&mut self, from: &[u32], character: Mask) {
+    /// Step 2: gives a character to some vertices, and passes it on breadth first from each vertex whose
+    /// unmatched neighbours may all have it. Any other vertex joins unequal letters, as an ambiguity code
+    /// does.
+    fn spread(&mut self, sources: &[u32], character: Mask) {
         let Self { masks, queue, .. } = self;
         queue.clear();
-        for &vertex in from {
-            if masks.held(vertex) & character == 0 {
-                masks.give(vertex, character);
+        for &vertex in sources {
+            if !masks.has(vertex, character) {
+                masks.add(vertex, character);
                 queue.push(vertex);
             }
         }
         let mut next = 0;
         while let Some(&vertex) = queue.get(next) {
             next += 1;
-            if masks.unmatched(vertex).any(|other| masks.allowed(other) & character == 0) {
+            if masks.unmatched(vertex).any(|neighbour| !masks.may_have(neighbour, character)) {
                 continue;
             }
-            for &other in &masks.partners[vertex as usize] {
-                if masks.shared(vertex, other) == 0 && masks.allowed(other) & character != 0 {
-                    masks.give(other, character);
-                    queue.push(other);
+            for &neighbour in &masks.required[vertex as usize] {
+                if masks.shared(vertex, neighbour) == 0 && masks.may_have(neighbour, character) {
+                    masks.add(neighbour, character);
+                    queue.push(neighbour);
                 }
             }
         }
     }
 
-    /// Repairs a pair or adds a character. `None` if neither can be done.
-    fn make_room(&mut self, a: u32, b: u32, budget: &mut Budget<'_>) -> Option<()> {
-        let pay = |cost: usize| {
-            self.credit = self.credit.checked_sub(cost)?;
-            budget.spend(cost)
+    /// Step 3. `None` if neither can be done.
+    fn repair_or_add_character(&mut self, a: u32, b: u32, budget: &mut Budget<'_>) -> Option<()> {
+        let spend = |steps: usize| {
+            self.repair_steps_left = self.repair_steps_left.checked_sub(steps)?;
+            budget.spend(steps)
         };
-        if self.repair.run(&mut self.masks, (a, b), pay).is_some() {
+        if self.repair.try_to_match(&mut self.masks, (a, b), spend) {
             return Some(());
         }
-        budget.spend(1).filter(|()| self.masks.palette != self.widest)?;
-        self.masks.palette = self.masks.palette << 1 | 1;
-        self.credit = self.full_credit;
+        if budget.is_exhausted() || self.masks.alphabet == self.max_alphabet {
+            return None;
+        }
+        self.masks.alphabet = self.masks.alphabet << 1 | 1;
+        self.repair_steps_left = self.max_repair_steps;
         Some(())
     }
 }
 
-/// The least open character, from the first of the favourites that has one.
+/// The lowest available character in the first `preferred` mask that has one, or else the lowest of all.
 #[inline]
-fn preferred(open: Mask, favourites: [Mask; 2]) -> Mask {
-    let choices =
-        favourites.into_iter().map(|favourite| favourite & open).find(|&mask| mask != 0).unwrap_or(open);
+fn pick_character(available: Mask, preferred: [Mask; 2]) -> Mask {
+    let mut preferred = preferred.into_iter().map(|mask| mask & available);
+    let choices = preferred.find(|&mask| mask != 0).unwrap_or(available);
     choices & choices.wrapping_neg()
 }
