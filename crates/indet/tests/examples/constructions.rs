@@ -42,13 +42,15 @@ impl Kind {
     }
 
     fn infer(self, array: &[u32], method: Method) -> Inferred {
-        let (found, back): (_, fn(&IndetString) -> _) = match self {
-            Self::Palindrome => {
-                (indet::infer_palindrome(array, &by(method)).unwrap(), indet::palindrome_array)
-            }
-            Self::Prefix => (indet::infer_prefix(array, &by(method)).unwrap(), indet::prefix_array),
+        let found = match self {
+            Self::Palindrome => indet::infer_palindrome(array, &by(method)).unwrap(),
+            Self::Prefix => indet::infer_prefix(array, &by(method)).unwrap(),
         };
-        assert!(back(&found.string).unwrap() == array);
+        let array_of_found = match self {
+            Self::Palindrome => indet::palindrome_array(&found.string).unwrap(),
+            Self::Prefix => indet::prefix_array(&found.string).unwrap(),
+        };
+        assert!(array_of_found == array);
         found
     }
 
@@ -68,12 +70,14 @@ fn the_tight_family_needs_m_distinct_letters_of_p_characters() {
         for (kind, n, offset) in [(Kind::Palindrome, 5 * m, m), (Kind::Prefix, 4 * m, 0)] {
             let clique: Vec<usize> = sidon(p).iter().map(|s| offset + s).collect();
             let last: Vec<usize> = (n - m..n).collect();
-            let rival = |i: usize| if let Kind::Palindrome = kind { i } else { 2 * m - 1 - i };
-            let rivals = (0..m).map(|i| (rival(i), last[i]));
-            let array = kind.forbidding(n, &pairs_of(&clique).into_iter().chain(rivals).collect::<Vec<_>>());
+            // B, t and r, in the proof, are `clique`, `last` and this.
+            let r = |i: usize| if let Kind::Palindrome = kind { i } else { 2 * m - 1 - i };
+            let forbidden_to_last = (0..m).map(|i| (r(i), last[i]));
+            let array = kind
+                .forbidding(n, &pairs_of(&clique).into_iter().chain(forbidden_to_last).collect::<Vec<_>>());
 
             assert!(last.iter().all(|&j| clique.iter().all(|&i| kind.requires(&array, i, j))));
-            let differ = |(a, b): (usize, usize)| kind.requires(&array, rival(b), last[a]);
+            let differ = |(a, b): (usize, usize)| kind.requires(&array, r(b), last[a]);
             assert!(pairs_of(&Vec::from_iter(0..m)).into_iter().all(differ));
 
             let found = kind.infer(&array, Method::Auto);
@@ -87,16 +91,17 @@ fn the_tight_family_needs_m_distinct_letters_of_p_characters() {
 
 #[test]
 fn an_array_can_have_the_least_alphabet_of_any_graph() {
-    let (p, mut random) = (7, Rng::with_seed(24));
+    let p = 7;
+    let mut random = Rng::with_seed(24);
     let places = sidon(p);
     for _ in 0..30 {
         let (edges, others): (Vec<_>, Vec<_>) =
             pairs_of(&Vec::from_iter(0..p)).into_iter().partition(|_| random.u8(..5) < 3);
-        let least = indet::infer_graph(&Graph::new(p, edges).unwrap(), &by(Method::Minimum)).unwrap();
+        let of_graph = indet::infer_graph(&Graph::new(p, edges).unwrap(), &by(Method::Minimum)).unwrap();
         let forbidden: Vec<_> = others.iter().map(|&(a, b)| (places[a], places[b])).collect();
         for kind in [Kind::Palindrome, Kind::Prefix] {
             let found = kind.infer(&kind.forbidding(2 * p * p, &forbidden), Method::Minimum);
-            assert!(least.optimal && found.optimal && found.alphabet_size == least.alphabet_size);
+            assert!(of_graph.optimal && found.optimal && found.alphabet_size == of_graph.alphabet_size);
         }
     }
 }
@@ -112,11 +117,14 @@ struct Colouring {
 
 impl Colouring {
     fn new(p: usize, edges: &[(usize, usize)]) -> Self {
-        let (scale, span) = (2 * p + 1, (2 * p + 1) * 2 * p * p);
+        let scale = 2 * p + 1;
+        // D, in the proof.
+        let span = scale * 2 * p * p;
         let couple = |(v, s): (usize, &usize)| (2 * span + scale * s, 2 * span + scale * s + v + 1);
         let couples: Vec<_> = sidon(p).iter().enumerate().map(couple).collect();
         let across = |&(u, v): &(usize, usize)| {
-            let ((a, b), (c, d)) = (couples[u], couples[v]);
+            let (a, b) = couples[u];
+            let (c, d) = couples[v];
             [c - a, d - a, c - b, d - b]
         };
         let mut shifts: Vec<usize> = edges.iter().flat_map(across).collect();
@@ -137,11 +145,15 @@ impl Colouring {
     fn string(&self, colours: &[usize]) -> IndetString {
         let mut letters = vec![vec![1, 2, 3, 4]; self.array.len() + 1];
         let shifts: HashSet<usize> = self.stops.iter().map(|(left, right)| right - left).collect();
-        (1..*shifts.iter().max().unwrap())
-            .filter(|at| !shifts.contains(at))
-            .for_each(|at| letters[at] = vec![2, 3, 4]);
+        let max_shift = *shifts.iter().max().unwrap();
+        for unused_shift in (1..max_shift).filter(|shift| !shifts.contains(shift)) {
+            letters[unused_shift] = vec![2, 3, 4];
+        }
         letters[0] = vec![1];
-        self.stops.iter().for_each(|&(left, right)| (letters[left], letters[right]) = (vec![1], vec![2]));
+        for &(left, right) in &self.stops {
+            letters[left] = vec![1];
+            letters[right] = vec![2];
+        }
         for (&(left, right), &colour) in self.couples.iter().zip(colours) {
             (letters[left], letters[right]) = (1..=4).partition(|&c| c == 1 || c == 2 + colour as u32);
         }

@@ -1,6 +1,6 @@
 //! Every array up to n = 7 goes through `infer` and back, and the regular ones number as published.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use indet::{InferOptions, Inferred, Method, paper};
 
@@ -12,31 +12,41 @@ fn regular_arrays(n: usize, array: impl Fn(&Relation) -> Vec<u32>) -> HashMap<Ve
     all_plain(n).into_iter().rev().map(|x| (array(&naive::relation(&from_plain(&x))), x)).collect()
 }
 
+/// Checks every array of up to 7 letters. Returns how many there are of each length, and how many of those
+/// are regular.
 fn round_trip(
-    all: fn(usize) -> Vec<Vec<u32>>,
-    array: fn(&Relation) -> Vec<u32>,
+    all_arrays: fn(usize) -> Vec<Vec<u32>>,
+    array_of: fn(&Relation) -> Vec<u32>,
     infer: fn(&[u32], &InferOptions) -> indet::Result<Inferred>,
     methods: &[Method],
 ) -> (Vec<usize>, Vec<usize>) {
-    let counts = |n: usize| {
-        let (arrays, regular) = (all(n), regular_arrays(n, array));
-        for (wanted, &method) in
-            arrays.iter().flat_map(|wanted| methods.iter().map(move |method| (wanted, method)))
-        {
-            let found = infer(wanted, &by(method)).unwrap();
-            assert_eq!(&array(&naive::relation(&found.string)), wanted, "{method}");
-            match method {
-                Method::Auto | Method::Paper => assert_eq!(
-                    found.regular.then(|| naive::plain(&found.string)).as_ref(),
-                    regular.get(wanted)
-                ),
-                Method::Minimum => assert!(found.optimal, "{wanted:?}"),
-                _ => {}
+    let mut all_counts = Vec::new();
+    let mut regular_counts = Vec::new();
+    for n in 1..=7 {
+        let arrays = all_arrays(n);
+        let regular = regular_arrays(n, array_of);
+        for wanted in &arrays {
+            for &method in methods {
+                let found = infer(wanted, &by(method)).unwrap();
+                assert_eq!(&array_of(&naive::relation(&found.string)), wanted, "{method}");
+                check_promise(method, &found, regular.get(wanted));
             }
         }
-        (arrays.len(), regular.len())
-    };
-    (1..=7).map(counts).unzip()
+        all_counts.push(arrays.len());
+        regular_counts.push(regular.len());
+    }
+    (all_counts, regular_counts)
+}
+
+/// What a method promises beyond the array.
+fn check_promise(method: Method, found: &Inferred, lex_least: Option<&Vec<u32>>) {
+    match method {
+        Method::Auto | Method::Paper => {
+            assert_eq!(found.regular.then(|| naive::plain(&found.string)).as_ref(), lex_least);
+        }
+        Method::Minimum => assert!(found.optimal, "{}", found.string),
+        _ => {}
+    }
 }
 
 #[test]
@@ -79,11 +89,8 @@ fn border_arrays() {
 #[test]
 fn regular_arrays_up_to_ten_letters() {
     let count = |n, array: fn(&indet::IndetString) -> indet::Result<Vec<u32>>| {
-        all_plain(n)
-            .iter()
-            .map(|x| array(&from_plain(x)).unwrap())
-            .collect::<std::collections::HashSet<_>>()
-            .len()
+        let arrays: HashSet<_> = all_plain(n).iter().map(|x| array(&from_plain(x)).unwrap()).collect();
+        arrays.len()
     };
     assert_eq!([8, 9, 10].map(|n| count(n, indet::palindrome_array)), [1266, 3996, 12635]);
     assert_eq!([8, 9, 10].map(|n| count(n, indet::prefix_array)), [263, 630, 1525]);
@@ -95,15 +102,14 @@ fn suffix_arrays_get_the_fewest_letters() {
     for n in 1..=5 {
         let mut fewest = HashMap::new();
         for x in sequences(n, |_| (1..=n as u32).collect()).iter().map(|x| from_plain(x)) {
-            let least = fewest.entry(naive::suffixes(&x)).or_insert(n);
-            *least = x.characters().len().min(*least);
+            let letters = fewest.entry(naive::suffixes(&x)).or_insert(n);
+            *letters = x.characters().len().min(*letters);
         }
-        for (array, least) in fewest {
+        for (array, letters) in fewest {
             let found = indet::infer_suffix(&array, &by(Method::Auto)).unwrap();
-            assert_eq!(
-                (naive::suffixes(&found.string), found.alphabet_size, found.string.scope()),
-                (array, least, 1)
-            );
+            assert_eq!(naive::suffixes(&found.string), array);
+            assert_eq!(found.alphabet_size, letters);
+            assert_eq!(found.string.scope(), 1);
         }
     }
 }

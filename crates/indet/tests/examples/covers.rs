@@ -21,6 +21,7 @@ fn extensions(arrays: &[Vec<u32>]) -> impl Iterator<Item = Vec<u32>> {
 #[test]
 fn every_array_up_to_ten_letters() {
     let all = [[1, 2, 4, 10, 26, 78, 231, 756, 2425, 8332], [1, 2, 4, 9, 21, 54, 144, 406, 1177, 3561]];
+    let regular_counts = [1, 2, 3, 5, 7, 11, 15, 24, 31, 47];
     for (cover, counts) in KINDS.into_iter().zip(all) {
         let mut valid = vec![Vec::new()];
         for (n, count) in (1..).zip(counts) {
@@ -37,7 +38,8 @@ fn every_array_up_to_ten_letters() {
                 }
             };
             valid = extensions(&valid).filter(comes_back).collect();
-            assert_eq!((valid.len(), regular), (count, [1, 2, 3, 5, 7, 11, 15, 24, 31, 47][n - 1]));
+            assert_eq!(valid.len(), count);
+            assert_eq!(regular, regular_counts[n - 1]);
         }
     }
 }
@@ -47,7 +49,8 @@ fn the_first_bad_entry_is_named() {
     for cover in KINDS {
         let of_tables =
             |n| all_prefix_tables(n).into_iter().map(|table| naive::covers_of_table(&table, cover));
-        let (shorter, valid) = (of_tables(6).collect::<HashSet<_>>(), of_tables(7).collect::<HashSet<_>>());
+        let shorter: HashSet<_> = of_tables(6).collect();
+        let valid: HashSet<_> = of_tables(7).collect();
         for array in extensions(&Vec::from_iter(shorter)).filter(|array| !valid.contains(array)) {
             let error = indet::infer_cover(&[&array[..], &[0, 1, 0]].concat(), cover, &by(Method::Auto));
             assert!(matches!(error, Err(Error::Entry { index: 6, .. })), "{array:?}");
@@ -74,9 +77,9 @@ fn a_regular_array_can_need_three_letters() {
         assert!(fitting(&[0b01, 0b10]).is_empty());
         let found = indet::infer_cover(&array, cover, &by(Method::Auto)).unwrap();
         assert_eq!((found.regular, found.alphabet_size), (true, 3));
-        let least = indet::infer_cover(&array, cover, &by(Method::Minimum)).unwrap();
-        assert_eq!(naive::covers(&naive::relation(&least.string), cover), array);
-        assert_eq!((least.alphabet_size, least.optimal), (3, true), "{}", least.string);
+        let minimum = indet::infer_cover(&array, cover, &by(Method::Minimum)).unwrap();
+        assert_eq!(naive::covers(&naive::relation(&minimum.string), cover), array);
+        assert_eq!((minimum.alphabet_size, minimum.optimal), (3, true), "{}", minimum.string);
     }
 }
 

@@ -63,10 +63,10 @@ fn other_conventions_give_the_same_string() {
 
 #[test]
 fn an_answer_too_large_for_memory_is_refused() {
-    let (n, mut random) = (1_000_000, Rng::with_seed(17));
-    let array: Vec<u32> = (0..=2 * n)
-        .map(|centre: u32| centre % 2 + 2 * random.u32(..=centre.min(2 * n - centre) / 2))
-        .collect();
+    let n = 1_000_000;
+    let mut random = Rng::with_seed(17);
+    let random_entry = |centre: u32| centre % 2 + 2 * random.u32(..=centre.min(2 * n - centre) / 2);
+    let array: Vec<u32> = (0..=2 * n).map(random_entry).collect();
     for method in [Method::Paper, Method::Pairs, Method::Blocks] {
         let error = indet::infer_palindrome(&array, &by(method)).unwrap_err();
         assert!(matches!(&error, Error::TooLarge(reason) if reason.contains("'auto'")), "{error}");
@@ -86,7 +86,8 @@ fn stopping_returns_the_best_string_so_far() {
 
 #[test]
 fn a_time_limit_of_zero_still_gives_a_string_and_a_bound_from_a_subgraph() {
-    let (n, mut random) = (900, Rng::with_seed(19));
+    let n = 900;
+    let mut random = Rng::with_seed(19);
     let edges: Vec<_> = (0..n).flat_map(|b| (0..b).map(move |a| (a, b))).filter(|_| random.bool()).collect();
     let graph = Graph::new(n, edges).unwrap();
     let found = indet::infer_graph(&graph, &by(Method::Minimum).time_limit(Duration::ZERO)).unwrap();
@@ -99,7 +100,8 @@ fn a_time_limit_of_zero_still_gives_a_string_and_a_bound_from_a_subgraph() {
 #[test]
 fn an_interrupt_abandons_the_job() {
     let array = random_palindrome_array(200, &mut Rng::with_seed(18));
-    let (interrupt, mut options) = (Interrupt::new(), by(Method::Minimum));
+    let interrupt = Interrupt::new();
+    let mut options = by(Method::Minimum);
     let handle = interrupt.clone();
     options.on_progress = Some(Arc::new(move |_| handle.raise()));
     assert_eq!(interrupt.run(|| indet::infer_palindrome(&array, &options)), Err(Error::Interrupted));
@@ -110,18 +112,16 @@ fn a_long_run_of_n_between_two_bases() {
     let n = 1_000_000;
     let x = dna::from_masks([vec![1], vec![15; n - 2], vec![2]].concat()).unwrap();
     let array = indet::palindrome_array(&x).unwrap();
-    assert!(
-        (0..=2 * n)
-            .all(|centre| array[centre] as usize
-                == if centre == n { n - 2 } else { centre.min(2 * n - centre) })
-    );
+    let expected = |centre: usize| if centre == n { n - 2 } else { centre.min(2 * n - centre) };
+    assert!((0..=2 * n).all(|centre| array[centre] as usize == expected(centre)));
     let found = indet::infer_palindrome(&array, &by(Method::Auto)).unwrap();
     assert_eq!((found.alphabet_size, indet::palindrome_array(&found.string).unwrap()), (2, array));
     assert_eq!(indet::cover_array(&x, Cover::Longest).unwrap()[n - 2] as usize, n - 2);
 
     let mut options = RepeatOptions::default();
     assert_eq!(indet::repeats(&x, &options).unwrap().masked(), n - 2);
-    (options.mask_n, options.mirror) = (0, true);
+    options.mask_n = 0;
+    options.mirror = true;
     let keys: Vec<_> =
         indet::repeats(&x, &options).unwrap().map(|repeat| (repeat.start, n - repeat.end)).collect();
     assert!(keys.is_sorted() && keys.len() == 2 * n + 1 - 40);

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use fastrand::Rng;
+use indet::__private::Tuning;
 use indet::{Cover, Graph, InferOptions, Inferred, Method};
 
 use crate::by;
@@ -17,24 +18,28 @@ fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
     (0..n).flat_map(|b| (0..=b).map(move |a| (a, b)))
 }
 
-/// The fewest cliques that cover every vertex and edge, by iterative deepening.
-fn clique_cover(m: &Relation) -> usize {
-    fn within(left: u64, cliques: &[u64], most: usize) -> bool {
-        let first = left & left.wrapping_neg();
-        left == 0
-            || most > 0
-                && cliques
-                    .iter()
-                    .any(|clique| clique & first != 0 && within(left & !clique, cliques, most - 1))
+/// Whether at most `max_cliques` of the cliques cover some pairs.
+fn can_cover(uncovered: u64, cliques: &[u64], max_cliques: usize) -> bool {
+    if uncovered == 0 || max_cliques == 0 {
+        return uncovered == 0;
     }
-    let all = pairs(m.len()).filter(|&(a, b)| m[a][b]).map(|(a, b)| bit(a, b)).sum::<u64>();
-    let inside = |set: u32| {
-        pairs(m.len()).filter(|(a, b)| set >> a & set >> b & 1 == 1).map(|(a, b)| bit(a, b)).sum::<u64>()
+    let first_pair = uncovered & uncovered.wrapping_neg();
+    let mut choices = cliques.iter().filter(|&clique| clique & first_pair != 0);
+    choices.any(|clique| can_cover(uncovered & !clique, cliques, max_cliques - 1))
+}
+
+/// The fewest cliques that cover every vertex and edge, by iterative deepening.
+fn clique_cover_number(relation: &Relation) -> usize {
+    let n = relation.len();
+    let required: u64 = pairs(n).filter(|&(a, b)| relation[a][b]).map(|(a, b)| bit(a, b)).sum();
+    let pairs_inside = |vertices: u32| {
+        let has = |vertex: usize| vertices >> vertex & 1 == 1;
+        pairs(n).filter(|&(a, b)| has(a) && has(b)).map(|(a, b)| bit(a, b)).sum::<u64>()
     };
-    let cliques: Vec<u64> = (1..1 << m.len()).map(inside).filter(|clique| clique & !all == 0).collect();
+    let cliques: Vec<u64> = (1..1 << n).map(pairs_inside).filter(|inside| inside & !required == 0).collect();
     let is_maximal = |clique: &u64| !cliques.iter().any(|other| other != clique && other & clique == *clique);
     let maximal: Vec<u64> = cliques.iter().copied().filter(is_maximal).collect();
-    (0..).find(|&most| within(all, &maximal, most)).unwrap()
+    (0..).find(|&count| can_cover(required, &maximal, count)).unwrap()
 }
 
 fn graph_of(n: usize, edges: u64) -> Relation {
@@ -48,17 +53,24 @@ fn all_graphs(n: usize) -> impl Iterator<Item = Relation> {
     })
 }
 
-fn infer_graph(m: &Relation, method: Method) -> Inferred {
-    let graph = Graph::new(m.len(), pairs(m.len()).filter(|&(a, b)| m[a][b])).unwrap();
+fn infer_graph(relation: &Relation, method: Method) -> Inferred {
+    let graph = Graph::new(relation.len(), pairs(relation.len()).filter(|&(a, b)| relation[a][b])).unwrap();
     let found = indet::infer_graph(&graph, &by(method)).unwrap();
-    assert_eq!(&naive::relation(&found.string), m);
+    assert_eq!(&naive::relation(&found.string), relation);
     found
 }
 
-fn check(least: usize, infer: impl Fn(Method) -> Inferred) {
-    let (best, quick) = (infer(Method::Minimum), infer(Method::Auto));
-    assert_eq!((best.alphabet_size, best.lower_bound, best.optimal), (least, least, true), "{}", best.string);
-    assert!(quick.lower_bound <= least && least <= quick.alphabet_size, "{}", quick.string);
+/// `minimum` must find and prove the optimum, and `auto` must not contradict it.
+fn check(optimum: usize, infer: impl Fn(Method) -> Inferred) {
+    let best = infer(Method::Minimum);
+    assert_eq!(
+        (best.alphabet_size, best.lower_bound, best.optimal),
+        (optimum, optimum, true),
+        "{}",
+        best.string
+    );
+    let quick = infer(Method::Auto);
+    assert!(quick.lower_bound <= optimum && optimum <= quick.alphabet_size, "{}", quick.string);
 }
 
 /// Every string's matches form a graph, so the least alphabet of an array is the least over its graphs.
@@ -74,17 +86,20 @@ fn every_array_and_graph_up_to_six_letters() {
         (|m| naive::covers(m, Cover::Shortest), |array, by| indet::infer_cover(array, Cover::Shortest, by)),
     ];
     for n in 1..=6 {
-        let graphs: Vec<_> = all_graphs(n).map(|m| (clique_cover(&m), m)).collect();
-        graphs.iter().for_each(|(least, m)| check(*least, |method| infer_graph(m, method)));
-        for (array, infer) in kinds {
-            let mut minima = HashMap::new();
-            for (size, m) in &graphs {
-                let least = minima.entry(array(m)).or_insert(*size);
-                *least = (*least).min(*size);
+        let graphs: Vec<_> =
+            all_graphs(n).map(|relation| (clique_cover_number(&relation), relation)).collect();
+        for (optimum, relation) in &graphs {
+            check(*optimum, |method| infer_graph(relation, method));
+        }
+        for (array_of, infer) in kinds {
+            let mut optima = HashMap::new();
+            for (size, relation) in &graphs {
+                let optimum = optima.entry(array_of(relation)).or_insert(*size);
+                *optimum = (*optimum).min(*size);
             }
-            minima
-                .iter()
-                .for_each(|(array, &least)| check(least, |method| infer(array, &by(method)).unwrap()));
+            for (array, optimum) in optima {
+                check(optimum, |method| infer(&array, &by(method)).unwrap());
+            }
         }
     }
 }
@@ -101,32 +116,52 @@ fn the_table_of_minima_at_five_letters() {
 #[test]
 fn random_graphs_on_ten_vertices() {
     let mut random = Rng::with_seed(15);
+    let mut graphs = Vec::new();
     for round in 0..300 {
-        let m =
-            graph_of(10, random.u64(..) | random.u64(..) & if round % 2 == 0 { !0 } else { random.u64(..) });
-        check(clique_cover(&m), |method| infer_graph(&m, method));
+        // A pair is an edge with probability 3/4 or 5/8.
+        let half = random.u64(..);
+        let more = if round % 2 == 0 { random.u64(..) } else { random.u64(..) & random.u64(..) };
+        let relation = graph_of(10, half | more);
+        graphs.push((clique_cover_number(&relation), relation));
+    }
+    let check_all = || {
+        for (optimum, relation) in &graphs {
+            check(*optimum, |method| infer_graph(relation, method));
+        }
+    };
+    let ((), planned) = Tuning::default().run(check_all);
+    assert!(planned.has("infer/set-cover"));
+    for (prover, other) in [("infer/set-cover", "infer/sat"), ("infer/sat", "infer/set-cover")] {
+        let ((), ran) = Tuning::default().force(prover).run(check_all);
+        assert!(ran.has(prover) && !ran.has(other), "{ran:?}");
     }
 }
 
 /// Gregory and Pullman: the least k with C(k − 1, ⌈k/2⌉) at least the number of couples.
 #[test]
 fn cocktail_party_graphs() {
-    for (couples, least) in [(2, 4), (3, 4), (4, 5), (5, 6), (10, 6), (11, 7), (15, 7), (16, 8)] {
-        let m = (0..2 * couples).map(|a| (0..2 * couples).map(|b| a ^ b != 1).collect()).collect();
-        check(least, |method| infer_graph(&m, method));
-    }
+    let ((), ran) = Tuning::default().run(|| {
+        for (couples, optimum) in [(2, 4), (3, 4), (4, 5), (5, 6), (10, 6), (11, 7), (15, 7), (16, 8)] {
+            let vertices = 0..2 * couples;
+            let row = |a| vertices.clone().map(|b| a ^ b != 1).collect();
+            let relation = vertices.clone().map(row).collect();
+            check(optimum, |method| infer_graph(&relation, method));
+        }
+    });
+    assert!(ran.has("infer/sat"), "{ran:?}");
 }
 
 #[test]
 fn suffix_arrays_over_all_strings() {
-    let mut minima = HashMap::new();
+    let mut optima = HashMap::new();
+    // A smaller alphabet overwrites a larger one.
     for sigma in [3, 2, 1] {
-        minima.extend(all_strings(5, sigma).map(|x| (naive::suffixes(&x), sigma as usize)));
+        optima.extend(all_strings(5, sigma).map(|string| (naive::suffixes(&string), sigma as usize)));
     }
-    assert_eq!(minima.len(), 120);
-    minima
-        .iter()
-        .for_each(|(array, &least)| check(least, |method| indet::infer_suffix(array, &by(method)).unwrap()));
+    assert_eq!(optima.len(), 120);
+    for (array, optimum) in optima {
+        check(optimum, |method| indet::infer_suffix(&array, &by(method)).unwrap());
+    }
 }
 
 #[test]
