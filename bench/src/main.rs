@@ -3,7 +3,6 @@
 mod arrays;
 mod cases;
 mod data;
-#[allow(dead_code)]
 mod engines;
 mod infer;
 mod jobs;

@@ -18,7 +18,7 @@
 //!
 //! | Job | Start at |
 //! |---|---|
-//! | Make a string | [`IndetString::parse`], [`IndetString::from_sets`], [`dna::from_masks`] |
+//! | Make a string | [`IndetString::parse`], [`IndetString::from_bytes`], [`IndetString::from_sets`], [`dna::from_masks`] |
 //! | Regularity | [`is_regular`], [`witness`], [`regularize`], [`closure`] |
 //! | String to array | [`palindrome_array`], [`prefix_array`], [`border_array`], [`cover_array`], [`suffix_array`] |
 //! | Array or graph to string | [`infer_palindrome`], [`infer_prefix`], [`infer_border`], [`infer_cover`], [`infer_suffix`], [`infer_graph`] |

@@ -167,3 +167,20 @@ fn jobs_past_a_limit_are_refused_under_a_memory_cap() {
         assert!(run.status == 1 && run.err.contains(words), "{script}: {} {}", run.status, run.err);
     }
 }
+
+#[test]
+fn the_log_says_what_was_decided_and_leaves_the_output_alone() {
+    let job = "printf '>a\\nACGGATCAGTCCAT\\n%.0s' {1..30} | indet search -f <(printf 'id,seq,Tm\\nx,ACGGATCAGT,60\\n')";
+    let run = shell(&format!("{job} -v -q"));
+    assert_eq!(run.out, shell(job).out);
+    for words in [
+        "patterns from column 2 (seq)",
+        "standard input: Fasta",
+        "indet: search/",
+        "estimated at",
+        "time: in all",
+    ] {
+        assert!(run.err.contains(words), "{words}: {}", run.err);
+    }
+    assert!(run.err.lines().count() < 30, "{}", run.err);
+}

@@ -23,7 +23,7 @@ use std::ops::Range;
 use super::draft::Piece;
 use super::frontier::{Frontier, length_of_pairs};
 use crate::cost::arrays::{FFT_BLOCK_FACTOR, FFT_BLOCKS, TRANSFORMS_PER_BLOCK, TRANSFORMS_PER_LETTER};
-use crate::matching::convolution::{Correlator, MOST_SAMPLES, failing_letters, pairs_per_sample};
+use crate::matching::convolution::{Correlator, MAX_SAMPLES, failing_letters, pairs_per_sample};
 use crate::matching::extend::Extender;
 use crate::simd::relation::Relation;
 use crate::support::tuning::Size;
@@ -34,7 +34,7 @@ const TINY_BLOCK_LEN: usize = 16;
 /// one block that it compares. The logarithm of the transform's length varies too little to count.
 pub(super) fn block_len<R: Relation>(n: usize) -> usize {
     let balanced = FFT_BLOCK_FACTOR * (n as u64 * pairs_per_sample::<R>() as u64).isqrt() as usize;
-    Size { normal: balanced.next_power_of_two().min(MOST_SAMPLES / 2), tiny: TINY_BLOCK_LEN }.get()
+    Size { normal: balanced.next_power_of_two().min(MAX_SAMPLES / 2), tiny: TINY_BLOCK_LEN }.get()
 }
 
 /// Finishes the entries of a piece at these ascending offsets.

@@ -25,7 +25,7 @@ use super::frontier::Frontier;
 use super::{ensure_room_for_array, fft_blocks};
 use crate::cost::arrays::MANACHER;
 use crate::error::Result;
-use crate::matching::extend::{Extender, Memo};
+use crate::matching::extend::{Extender, ExtensionCache};
 use crate::matching::{View, with_view};
 use crate::regular::is_regular;
 use crate::simd::relation::Relation;
@@ -62,8 +62,8 @@ pub fn palindrome_array(string: &IndetString) -> Result<Vec<u32>> {
     with_view!(&View::of(string), |relation, cells| {
         let mut draft = short_palindromes(relation, cells, 0..centres);
         if !draft.is_finished() {
-            let memo = Memo::new();
-            let extender = Extender::new(relation, cells, &memo);
+            let cache = ExtensionCache::new();
+            let extender = Extender::new(relation, cells, &cache);
             if is_regular(string) && !extension::is_forced() {
                 manacher_on_whole_array(&extender, draft.as_piece());
             } else {
@@ -95,7 +95,7 @@ pub fn palindrome_pieces(string: &IndetString) -> PalindromePieces<'_> {
     }
     let view = View::of(string);
     let piece_len = with_view!(&view, |relation, cells| piece_len(relation, cells));
-    PalindromePieces { string, view, piece_len, memo: Memo::new(), is_regular: OnceLock::new() }
+    PalindromePieces { string, view, piece_len, cache: ExtensionCache::new(), is_regular: OnceLock::new() }
 }
 
 /// What [`palindrome_pieces`] returns.
@@ -104,7 +104,7 @@ pub struct PalindromePieces<'a> {
     view: View<'a>,
     /// The entries in each piece but the last.
     piece_len: usize,
-    memo: Memo,
+    cache: ExtensionCache,
     /// Found by the first piece that has a long palindrome.
     is_regular: OnceLock<bool>,
 }
@@ -125,7 +125,7 @@ impl PalindromePieces<'_> {
         with_view!(&self.view, |relation, cells| {
             let mut draft = short_palindromes(relation, cells, first_centre..first_centre + len);
             if !draft.is_finished() {
-                let extender = Extender::new(relation, cells, &self.memo);
+                let extender = Extender::new(relation, cells, &self.cache);
                 let is_regular = *self.is_regular.get_or_init(|| is_regular(self.string));
                 if is_regular && !extension::is_forced() {
                     manacher_on_piece(&extender, draft.as_piece());

@@ -22,7 +22,7 @@ use super::draft::{Draft, Piece};
 use super::{ensure_room_for_array, extension};
 use crate::cost::arrays::Z_ALGORITHM;
 use crate::error::Result;
-use crate::matching::extend::{Extender, Memo};
+use crate::matching::extend::{Extender, ExtensionCache};
 use crate::matching::{View, with_view};
 use crate::regular::is_regular;
 use crate::simd::LANES;
@@ -62,8 +62,8 @@ pub fn prefix_array(string: &IndetString) -> Result<Vec<u32>> {
         draft.entries[0] = cells.len() as u32;
         draft.cap(0, cells.len());
         if !draft.is_finished() {
-            let memo = Memo::new();
-            let extender = Extender::new(relation, cells, &memo);
+            let cache = ExtensionCache::new();
+            let extender = Extender::new(relation, cells, &cache);
             if is_regular(string) && !extension::is_forced() {
                 z_algorithm(&extender, draft.as_piece());
             } else {

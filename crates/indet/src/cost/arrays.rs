@@ -46,6 +46,10 @@ pub(crate) const JUMP_COST: Size = Size { normal: 1024, tiny: 6 };
 pub(crate) const EXTENSION_BUDGET_DIVISOR: usize = 16;
 /// In pairs for each entry: the smallest budget of [`EXTENSION`]. It pays for finding a satellite's unit.
 pub(crate) const MIN_EXTENSION_BUDGET: usize = 2048;
+/// In bytes of cells that the vector kernels compare: what one sample of a transform costs.
+pub(crate) const VECTOR_BYTES_PER_SAMPLE: usize = 128;
+/// In pairs of letters that are compared one at a time: the same.
+pub(crate) const SCALAR_PAIRS_PER_SAMPLE: usize = 2;
 /// In transforms: what a block costs for each distinct letter that can fail in it.
 pub(crate) const TRANSFORMS_PER_LETTER: usize = 2;
 /// In transforms: what a block costs besides, for the inverse transform.

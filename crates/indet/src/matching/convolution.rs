@@ -11,24 +11,20 @@
 //! failures at each shift   0 1 0 0
 //! ```
 //!
-//! `docs/arrays.md` shows that within [`MOST_SAMPLES`] and [`MAX_CORRELATIONS`], rounding moves no count by
+//! `docs/arrays.md` shows that within [`MAX_SAMPLES`] and [`MAX_CORRELATIONS`], rounding moves no count by
 //! as much as ½.
 
 use hashbrown::HashSet;
 
+use crate::cost::arrays::{SCALAR_PAIRS_PER_SAMPLE, VECTOR_BYTES_PER_SAMPLE};
 use crate::simd::relation::Relation;
 use crate::support::fft::{CorrelationSum, write_indicator};
 use crate::support::interrupt::Watch;
 
 /// The longest transform.
-pub(crate) const MOST_SAMPLES: usize = 1 << 22;
+pub(crate) const MAX_SAMPLES: usize = 1 << 22;
 /// The most correlations that are summed.
 const MAX_CORRELATIONS: usize = 1 << 16;
-
-/// Bytes of cells that the vector kernels compare in the time that a transform spends on one sample.
-const VECTOR_BYTES_PER_SAMPLE: usize = 128;
-/// Pairs that are compared one at a time in that time.
-const SCALAR_PAIRS_PER_SAMPLE: usize = 2;
 
 /// About how many pairs can be compared in the time that a transform spends on one sample.
 pub(crate) fn pairs_per_sample<R: Relation>() -> usize {
@@ -41,7 +37,7 @@ pub(crate) struct Correlator(CorrelationSum);
 impl Correlator {
     /// `samples` is a power of two, and at least the left block's length plus the number of alignments.
     pub(crate) fn new(samples: usize) -> Self {
-        assert!(samples <= MOST_SAMPLES);
+        assert!(samples <= MAX_SAMPLES);
         Self(CorrelationSum::new(samples))
     }
 

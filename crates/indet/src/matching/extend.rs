@@ -19,18 +19,19 @@ use super::runs::{LEVELS, LOG_WINDOW_GROWTH, Run, RunIndex};
 use crate::cost::arrays::JUMP_COST;
 use crate::simd::compare::matching_pairs;
 use crate::simd::relation::Relation;
+use crate::support::arithmetic::greatest_common_divisor;
 use crate::support::interrupt::Watch;
 
 /// After so many short jumps in a row, as many pairs have been compared as a window of the next level holds.
 const SHORT_JUMPS_PER_LEVEL: usize = 1 << LOG_WINDOW_GROWTH;
 
 /// What extensions in one string remember between them. It must not serve another string.
-pub(crate) struct Memo {
+pub(crate) struct ExtensionCache {
     runs: RunIndex,
     watch: Watch,
 }
 
-impl Memo {
+impl ExtensionCache {
     pub(crate) fn new() -> Self {
         Self { runs: RunIndex::new(), watch: Watch::current() }
     }
@@ -48,8 +49,8 @@ pub(crate) struct Extender<'a, R: Relation> {
 }
 
 impl<'a, R: Relation> Extender<'a, R> {
-    pub(crate) fn new(relation: &'a R, cells: &'a [R::Cell], memo: &'a Memo) -> Self {
-        Self { relation, cells, runs: &memo.runs, watch: &memo.watch }
+    pub(crate) fn new(relation: &'a R, cells: &'a [R::Cell], cache: &'a ExtensionCache) -> Self {
+        Self { relation, cells, runs: &cache.runs, watch: &cache.watch }
     }
 
     /// Whether the letters at two positions match.
@@ -244,11 +245,4 @@ impl WideProbes {
 #[inline]
 fn joint_period(a: usize, b: usize) -> usize {
     if a == b { a } else { (a / greatest_common_divisor(a, b)).saturating_mul(b) }
-}
-
-fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

@@ -89,11 +89,11 @@ pub(super) fn find(
     let mask_count = Planes::extent(centre_count, 2 * reach);
     let masks = subject.text.window(centres.start, reach, mask_count, &mut scratch.masks);
     shape.fill_planes(&mut scratch.planes, masks, centre_count);
-    scratch.stems.clear();
-    find_candidates(&scratch.planes, &shape, &mut scratch.rows, &mut scratch.stems);
+    scratch.candidates.clear();
+    find_candidates(&scratch.planes, &shape, &mut scratch.rows, &mut scratch.candidates);
 
     // The kernel rounds the centres up to whole vectors.
-    let candidates = scratch.stems.iter().map(|&(offset, gap)| (offset as usize, gap as usize));
+    let candidates = scratch.candidates.iter().map(|found| (found.centre as usize, found.gap as usize));
     let candidates = candidates.filter(|&(offset, _)| offset < centre_count);
     with_verifier!(subject, bounds, |verifier| {
         candidates

@@ -2,7 +2,7 @@
 
 use super::options::RepeatOptions;
 use crate::matching::View;
-use crate::matching::extend::Memo;
+use crate::matching::extend::ExtensionCache;
 use crate::scan::text::Text;
 use crate::simd::relation::{COMPLEMENT, WOBBLE};
 use crate::string::{IndetString, dna};
@@ -42,7 +42,7 @@ pub(super) struct Subject<'a> {
     pub(super) has_exact_masks: bool,
     /// The exact letters, for the verifier.
     pub(super) view: View<'a>,
-    pub(super) memo: Memo,
+    pub(super) cache: ExtensionCache,
     pub(super) watch: Watch,
 }
 
@@ -58,13 +58,13 @@ impl<'a> Subject<'a> {
         };
         // DNA is its own masks. The characters of other alphabets are folded onto them.
         let folded_characters = if is_dna { Vec::new() } else { string.characters() };
-        let is_circular = false;
+
         Self {
-            text: Text::new(string, &folded_characters, options.mask_n, is_circular),
+            text: Text::new(string, &folded_characters, options.mask_n),
             pairing,
             has_exact_masks: folded_characters.len() <= MASK_BITS,
             view: View::of(string),
-            memo: Memo::new(),
+            cache: ExtensionCache::new(),
             watch: Watch::current(),
         }
     }

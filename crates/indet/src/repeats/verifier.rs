@@ -66,7 +66,11 @@ impl<'a, R: Relation> Verifier<'a, R> {
         subject: &'a Subject<'a>,
         bounds: &'a Bounds,
     ) -> Self {
-        Self { extender: Extender::new(relation, cells, &subject.memo), masked: &subject.text.masked, bounds }
+        Self {
+            extender: Extender::new(relation, cells, &subject.cache),
+            masked: &subject.text.masked,
+            bounds,
+        }
     }
 
     /// The letters in the string.

@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::simd::planes::Planes;
-use crate::simd::sieve::Stored;
+use crate::simd::sieve::{AlignedVector, StemCandidate};
 use crate::support::interrupt::Watch;
 use crate::support::tuning::{Size, map_pieces};
 
@@ -36,8 +36,8 @@ pub trait Batched: Iterator {
 pub(crate) struct Scratch {
     pub(crate) masks: Vec<u8>,
     pub(crate) planes: Planes,
-    pub(crate) rows: Vec<Stored>,
-    pub(crate) stems: Vec<(u32, u32)>,
+    pub(crate) rows: Vec<AlignedVector>,
+    pub(crate) candidates: Vec<StemCandidate>,
 }
 
 thread_local! {

@@ -24,13 +24,17 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    /// `characters` are those that matter, for a string that is not DNA.
-    pub(crate) fn new(string: &'a IndetString, characters: &[u32], mask_n: usize, circular: bool) -> Self {
+    /// A linear text. `characters` are those that matter, for a string that is not DNA.
+    pub(crate) fn new(string: &'a IndetString, characters: &[u32], mask_n: usize) -> Self {
         let folded = match dna::masks(string) {
             Some(_) => Vec::new(),
             None => string.table().iter().map(|letter| fold(letter, characters)).collect(),
         };
-        Self { string, masked: Masked::find(string, mask_n), folded, circular }
+        Self { string, masked: Masked::find(string, mask_n), folded, circular: false }
+    }
+
+    pub(crate) fn with_circular(self, circular: bool) -> Self {
+        Self { circular, ..self }
     }
 
     /// `len` masks, starting `before` letters ahead of position `start`. Outside the string they are

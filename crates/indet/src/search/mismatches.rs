@@ -12,7 +12,7 @@ use super::block::Block;
 use super::convolution;
 use super::pattern::Pattern;
 use crate::cost::search::{CONVOLUTION, DIRECT_COUNT, counting as price};
-use crate::simd::compare::mask_mismatches;
+use crate::simd::compare::{Compared, mask_mismatches};
 use crate::string::dna;
 
 /// The number of distinct masks.
@@ -111,7 +111,7 @@ fn count_at(
 ) -> Count {
     if let Some(pattern_masks) = dna::masks(&pattern.string) {
         let text_masks = &block.masks[position + offsets.start..];
-        let (mismatches, letters_read) =
+        let Compared { mismatches, letters_read } =
             mask_mismatches(&pattern_masks[offsets], text_masks, pattern.needs_subset, limit);
         return Count { mismatches, nanoseconds: letters_read / price::DNA_LETTERS_PER_NANOSECOND };
     }

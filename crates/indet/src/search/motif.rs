@@ -140,7 +140,8 @@ impl Motif {
 
     /// Fails if so many errors would let it match anywhere. `noun` names them, and the message lacks only
     /// its subject.
-    pub(crate) fn check_max_errors(&self, max_errors: usize, noun: &str) -> Result<(), String> {
+    #[doc(hidden)]
+    pub fn check_max_errors(&self, max_errors: usize, noun: &str) -> Result<(), String> {
         let len = self.shortest();
         if len <= max_errors {
             return Err(format!(

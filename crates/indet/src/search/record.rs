@@ -37,7 +37,8 @@ impl<'a> RecordSearch<'a> {
             positions_per_block: candidates_end(query, starts_per_block),
         };
         Self {
-            text: Text::new(string, &query.characters, query.options.mask_n, query.options.circular),
+            text: Text::new(string, &query.characters, query.options.mask_n)
+                .with_circular(query.options.circular),
             query,
             block_len,
             engines: query.engines.choose_for_record(size),

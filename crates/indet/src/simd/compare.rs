@@ -48,15 +48,21 @@ fn first_failure<S: Simd, R: Relation, const MIRROR: bool>(
     }
 }
 
+/// The outcome of [`mask_mismatches`].
+pub(crate) struct Compared {
+    pub(crate) mismatches: usize,
+    pub(crate) letters_read: usize,
+}
+
 /// Counts the DNA masks of `text` that fail against `pattern`, giving up once there are more than
 /// `max_mismatches`. A mask fails if it has no base of the pattern's or, with `must_be_subset`, a base
-/// outside it. Returns the count and the number of letters read.
+/// outside it.
 pub(crate) fn mask_mismatches(
     pattern: &[u8],
     text: &[u8],
     must_be_subset: bool,
     max_mismatches: usize,
-) -> (usize, usize) {
+) -> Compared {
     let restricted_bases = if must_be_subset { ALL_BASES } else { 0 };
     vectorised!(simd => count_mismatches(simd, pattern, text, restricted_bases, max_mismatches))
 }
@@ -69,7 +75,7 @@ fn count_mismatches<S: Simd>(
     text: &[u8],
     restricted_bases: u8,
     max_mismatches: usize,
-) -> (usize, usize) {
+) -> Compared {
     let mut count = 0;
     let mut at = 0;
     while at + LANES <= pattern.len() {
@@ -80,7 +86,7 @@ fn count_mismatches<S: Simd>(
         count += (shares_no_base | has_extra_base).count_ones() as usize;
         at += LANES;
         if count > max_mismatches {
-            return (count, at);
+            return Compared { mismatches: count, letters_read: at };
         }
     }
     for (wanted, found) in pattern[at..].iter().zip(&text[at..]) {
@@ -88,5 +94,5 @@ fn count_mismatches<S: Simd>(
         let has_extra_base = !wanted & found & restricted_bases != 0;
         count += usize::from(shares_no_base | has_extra_base);
     }
-    (count, pattern.len())
+    Compared { mismatches: count, letters_read: pattern.len() }
 }

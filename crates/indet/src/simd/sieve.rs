@@ -104,26 +104,33 @@ impl StemShape {
 /// One vector in memory, aligned so that it never straddles two cache lines.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
-pub(crate) struct Stored([u8; LANES]);
+pub(crate) struct AlignedVector([u8; LANES]);
 
-impl Stored {
+impl AlignedVector {
     #[inline(always)]
     fn load<S: Simd>(&self, simd: S) -> u8x32<S> {
         u8x32::load_array_ref(simd, &self.0)
     }
 }
 
-/// Appends `(centre, gap)` wherever a run of pairings may begin and the window from there outwards has few
-/// enough mismatches. Centres count from the first, and the left arm ends `gap / 2` letters before its
-/// centre. The planes come from [`StemShape::fill_planes`], and `rows` is scratch space.
+/// Where a stem may begin. Its left arm ends `gap / 2` letters before its centre.
+#[derive(Clone, Copy)]
+pub(crate) struct StemCandidate {
+    /// Counted from the first centre of the planes.
+    pub(crate) centre: u32,
+    pub(crate) gap: u32,
+}
+
+/// Appends a candidate wherever a run of pairings may begin and the window from there outwards has few enough
+/// mismatches. The planes come from [`StemShape::fill_planes`], and `rows` is scratch space.
 pub(crate) fn find_candidates(
     planes: &Planes,
     shape: &StemShape,
-    rows: &mut Vec<Stored>,
-    found: &mut Vec<(u32, u32)>,
+    rows: &mut Vec<AlignedVector>,
+    found: &mut Vec<StemCandidate>,
 ) {
     let chunk_len = CHUNK_LEN.get().min(shape.max_gap / 2 + 1);
-    rows.resize(2 * (chunk_len + shape.window), Stored::default());
+    rows.resize(2 * (chunk_len + shape.window), AlignedVector::default());
     // A counter's top bit comes on at one mismatch too many. The lower bits must hold the counts below that,
     // from 0, and also those from there up to a whole window.
     let counts_per_half = (shape.max_mismatches + 1).max(shape.window - shape.max_mismatches);
@@ -141,8 +148,8 @@ fn sieve<S: Simd, const BITS: usize>(
     planes: &Planes,
     shape: &StemShape,
     chunk_len: usize,
-    rows: &mut [Stored],
-    found: &mut Vec<(u32, u32)>,
+    rows: &mut [AlignedVector],
+    found: &mut Vec<StemCandidate>,
 ) {
     let partner_planes = std::array::from_fn(|base| shape.partner_plane(base));
     let (even_row, odd_row) = rows.split_at_mut(chunk_len + shape.window);
@@ -160,7 +167,7 @@ fn sieve<S: Simd, const BITS: usize>(
             compare_pairs(simd, planes, at + shape.reach(), pairs.start, &partner_planes, even, odd);
             // If `min_gap` is odd, the innermost even gap is below it, and so does not pair.
             if 2 * pairs.start < shape.min_gap {
-                even[0] = Stored::default();
+                even[0] = AlignedVector::default();
             }
 
             for (parity, row) in [even, odd].into_iter().enumerate() {
@@ -176,7 +183,9 @@ fn sieve<S: Simd, const BITS: usize>(
                 }
                 for (pair, candidates) in (chunk_start..).zip(&row[lead_in..][..window_count]) {
                     let gap = (2 * pair + parity) as u32;
-                    planes.positions(candidates.load(simd), at, |centre| found.push((centre as u32, gap)));
+                    planes.positions(candidates.load(simd), at, |centre| {
+                        found.push(StemCandidate { centre: centre as u32, gap })
+                    });
                 }
             }
         }
@@ -192,8 +201,8 @@ fn compare_pairs<S: Simd>(
     centre: usize,
     first_pair: usize,
     partner_planes: &[usize; BASES],
-    even: &mut [Stored],
-    odd: &mut [Stored],
+    even: &mut [AlignedVector],
+    odd: &mut [AlignedVector],
 ) {
     let pair_count = even.len();
     // For each base: which left letters have it, and which right letters pair with it.
@@ -231,7 +240,11 @@ fn compare_pairs<S: Simd>(
 /// it is a candidate. Returns the union of those vectors. With no branch and no call in the loop, the
 /// counters stay in registers.
 #[inline(always)]
-fn mark_candidates<S: Simd, const BITS: usize>(simd: S, shape: &StemShape, row: &mut [Stored]) -> u8x32<S> {
+fn mark_candidates<S: Simd, const BITS: usize>(
+    simd: S,
+    shape: &StemShape,
+    row: &mut [AlignedVector],
+) -> u8x32<S> {
     // The count is biased so that its top bit comes on at one mismatch too many. At first the window stands
     // one pair further in than the row, on an imagined mismatch, which lets a run begin at the first pair.
     let bias = (1 << (BITS - 1)) - (shape.max_mismatches + 1);
@@ -257,7 +270,7 @@ fn mark_candidates<S: Simd, const BITS: usize>(simd: S, shape: &StemShape, row: 
         let continues_a_run = leaving & is_exact;
         let has_too_many = mismatches[BITS - 1];
         let candidates = first & !(continues_a_run | has_too_many);
-        innermost.set(Stored(candidates.to_array()));
+        innermost.set(AlignedVector(candidates.to_array()));
         any_candidate |= candidates;
         leaving = first;
     }

@@ -1,7 +1,7 @@
 //! Containers and process-wide services that every algorithm may use.
 
+pub(crate) mod arithmetic;
 pub(crate) mod bits;
-#[allow(dead_code)]
 pub(crate) mod engine;
 pub(crate) mod fft;
 pub(crate) mod interrupt;
@@ -10,6 +10,5 @@ pub(crate) mod memory;
 pub(crate) mod partition;
 pub(crate) mod setters;
 #[cfg(feature = "_testing")]
-#[allow(dead_code)]
 pub(crate) mod testing;
 pub(crate) mod tuning;

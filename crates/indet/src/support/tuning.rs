@@ -36,11 +36,6 @@ impl Size {
     }
 }
 
-#[inline]
-pub(crate) fn cutoff(normal: usize, tiny: usize) -> usize {
-    Size { normal, tiny }.get()
-}
-
 /// Maps the pieces `0..count` in order. A single piece never wakes the thread pool.
 pub(crate) fn map_pieces<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
     if count > 1 { (0..count).into_par_iter().map(&job).collect() } else { (0..count).map(job).collect() }

@@ -153,11 +153,8 @@ fn check_errors<'a>(
     errors: usize,
     noun: &str,
 ) -> Result<()> {
-    match patterns.into_iter().zip(motifs).find(|(_, motif)| motif.shortest() <= errors) {
-        Some((pattern, motif)) => Err(pattern.error(format!(
-            "it has {} letters, so with {errors} {noun} it would match anywhere; allow fewer",
-            motif.shortest()
-        ))),
-        None => Ok(()),
+    for (pattern, motif) in patterns.into_iter().zip(motifs) {
+        motif.check_max_errors(errors, noun).map_err(|problem| pattern.error(format!("it {problem}")))?;
     }
+    Ok(())
 }

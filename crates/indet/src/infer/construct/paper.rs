@@ -11,7 +11,7 @@
 use super::{Refusal, ensure_entries, string_of};
 use crate::error::Result;
 use crate::infer::runs::Runs;
-use crate::matching::extend::{Extender, Memo};
+use crate::matching::extend::{Extender, ExtensionCache};
 use crate::simd::relation::WordMasks;
 use crate::string::IndetString;
 use crate::support::interrupt::Watch;
@@ -76,8 +76,8 @@ pub(in crate::infer) fn construct(array: &[u32]) -> Result<IndetString> {
     ensure_room_for_pairs(pairs_past_base(runs, &base))?;
 
     // A new character serves one pair only, so any other pair matches just when its base characters do.
-    let memo = Memo::new();
-    let extender = Extender::new(&WordMasks, &base, &memo);
+    let cache = ExtensionCache::new();
+    let extender = Extender::new(&WordMasks, &base, &cache);
     let next_mismatch = |centre: usize, from: usize| {
         let run = runs.run(centre);
         let index = from + extender.extend::<true>(run.left - from, run.right + from, run.len - from);

@@ -18,6 +18,7 @@ use super::keys::Steps;
 use crate::repeats::bounds::Bounds;
 use crate::repeats::subject::Subject;
 use crate::simd::pack::WORD_LETTERS;
+use crate::support::arithmetic::greatest_common_divisor;
 
 const MAX_SEED_LEN: usize = 16 * WORD_LETTERS;
 /// Lengths to consider besides the longest that fits, for a string with so many ambiguity codes that long
@@ -105,10 +106,6 @@ fn coprime_steps(max_period: usize) -> Vec<Steps> {
         right += 1 + right / 8;
     }
     selection
-}
-
-fn greatest_common_divisor(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }
 
 /// The cheapest of some samplings, if it costs less than `max_cost`.

@@ -13,7 +13,7 @@ use crate::infer::runs::Runs;
 use crate::infer::solver::budget::Budget;
 use crate::infer::solver::cliques::Cliques;
 use crate::infer::solver::conflicts::Pair;
-use crate::matching::extend::{Extender, Memo};
+use crate::matching::extend::{Extender, ExtensionCache};
 use crate::simd::relation::WordMasks;
 use crate::string::IndetString;
 use crate::string::alphabet::Alphabet;
@@ -154,8 +154,8 @@ impl<'a> Layers<'a> {
             }
             self.add_layer();
         }
-        let memo = Memo::new();
-        let extender = Extender::new(&WordMasks, &self.layers[0], &memo);
+        let cache = ExtensionCache::new();
+        let extender = Extender::new(&WordMasks, &self.layers[0], &cache);
         let mut pairs = Vec::new();
         budget.spend(self.runs.count())?;
         for run in self.runs.iter().filter(|run| run.len > 0) {
