@@ -1,24 +1,27 @@
-//! The hits of some patterns along a string: above a line for the forward strand, and below it for the reverse.
+//! The hits of patterns along a string, a track for each pattern. Hits on the forward strand stand above
+//! the track's line, and those on the reverse strand below it.
 
 use std::collections::BTreeSet;
 
 use indet::{Hit, Strand};
 
-use super::axis::{Axis, LEFT, WIDTH, unwrapped};
-use super::svg::{AMBER, BLUE, INK, MUTED, RULE, Svg};
+use super::axis::{Axis, LEFT, WIDTH};
+use super::svg::{AMBER, BLUE, Font, PALE_GREY, Rect, Svg};
 use crate::words::counted;
 
-/// With more patterns than this, all share one line.
-const MOST_LINES: usize = 16;
-const TICK: f64 = 11.0;
+/// With more patterns than this, all share one track.
+const MAX_TRACKS: usize = 16;
+const TICK_HEIGHT: f64 = 11.0;
+const MIN_TICK_WIDTH: u32 = 2;
 
 #[derive(Clone, Default)]
-struct Line {
-    hits: usize,
-    /// Whole pixels, so that a picture stays small however many hits there are.
+struct Track {
+    /// The hits that are at least partly on the axis.
+    hit_count: usize,
     ticks: BTreeSet<Tick>,
 }
 
+/// The mark of a hit. It is in whole pixels, so that a picture stays small however many hits there are.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Tick {
     strand: Strand,
@@ -27,45 +30,56 @@ struct Tick {
     width: u32,
 }
 
-/// `len` is that of the whole string. Returns the bottom.
+/// `string_len` is that of the whole string, of which the axis may span a part. Returns the bottom.
 pub(super) fn draw(
     svg: &mut Svg,
     mut top: f64,
     axis: &Axis,
-    len: usize,
+    string_len: usize,
     names: &[&str],
     hits: impl Iterator<Item = Hit>,
 ) -> f64 {
-    let is_shared = names.len() > MOST_LINES;
-    let mut lines = vec![Line::default(); if is_shared { 1 } else { names.len() }];
+    let is_shared = names.len() > MAX_TRACKS;
+    let mut tracks = vec![Track::default(); if is_shared { 1 } else { names.len() }];
     for hit in hits {
-        let line = &mut lines[if is_shared { 0 } else { hit.pattern }];
-        let mut extents = unwrapped(hit.start..hit.end, len).filter_map(|part| axis.extent(&part)).peekable();
-        line.hits += usize::from(extents.peek().is_some());
-        line.ticks.extend(extents.map(|(x, width)| Tick {
-            strand: hit.strand,
-            is_exact: hit.edits == 0,
-            x: x as u32,
-            width: (width as u32).max(2),
-        }));
+        let index = if is_shared { 0 } else { hit.pattern };
+        tracks[index].add(&hit, axis, string_len);
     }
-    for (line, name) in lines.iter().zip(names) {
+    for (track, name) in tracks.iter().zip(names) {
         let name = if is_shared { counted(names.len(), "pattern") } else { format!("{name:.60}") };
-        svg.label(LEFT, top + 20.0, &format!("{name}: {}", counted(line.hits, "hit")), 13.0, INK, "");
-        let middle = top + 28.0 + TICK;
-        svg.path(&format!("M{LEFT} {middle:.1}h{WIDTH}"), RULE, "");
-        svg.label(LEFT - 16.0, middle - 2.0, "+", 11.0, MUTED, "");
-        svg.label(LEFT - 16.0, middle + 10.0, "−", 11.0, MUTED, "");
-        for tick in &line.ticks {
-            let y = if tick.strand == Strand::Forward { middle - TICK } else { middle + 1.0 };
-            svg.rectangle(
-                [tick.x.into(), y, tick.width.into(), TICK - 1.0],
-                if tick.is_exact { BLUE } else { AMBER },
-                "",
-            );
-        }
-        top = middle + TICK;
+        top = track.draw(svg, top, &name);
     }
-    top = axis.draw(svg, top + 12.0, axis.0.end);
+    top = axis.draw(svg, top + 12.0);
     svg.legend(LEFT, top + 8.0, &[(BLUE, "exact"), (AMBER, "with errors")])
+}
+
+impl Track {
+    fn add(&mut self, hit: &Hit, axis: &Axis, string_len: usize) {
+        let mut is_visible = false;
+        for extent in axis.extents(hit.start..hit.end, string_len) {
+            is_visible = true;
+            self.ticks.insert(Tick {
+                strand: hit.strand,
+                is_exact: hit.edits == 0,
+                x: extent.x as u32,
+                width: (extent.width as u32).max(MIN_TICK_WIDTH),
+            });
+        }
+        self.hit_count += usize::from(is_visible);
+    }
+
+    /// Returns the bottom.
+    fn draw(&self, svg: &mut Svg, top: f64, name: &str) -> f64 {
+        svg.label(LEFT, top + 20.0, &format!("{name}: {}", counted(self.hit_count, "hit")), Font::TITLE);
+        let middle = top + 28.0 + TICK_HEIGHT;
+        svg.path(&format!("M{LEFT} {middle:.1}h{WIDTH}"), PALE_GREY, "");
+        svg.label(LEFT - 16.0, middle - 2.0, "+", Font::SCALE);
+        svg.label(LEFT - 16.0, middle + 10.0, "−", Font::SCALE);
+        for tick in &self.ticks {
+            let y = if tick.strand == Strand::Forward { middle - TICK_HEIGHT } else { middle + 1.0 };
+            let rect = Rect { x: tick.x.into(), y, width: tick.width.into(), height: TICK_HEIGHT - 1.0 };
+            svg.fill(rect, if tick.is_exact { BLUE } else { AMBER });
+        }
+        middle + TICK_HEIGHT
+    }
 }

@@ -1,7 +1,11 @@
 //! SVG pictures of strings.
+//!
+//! A picture is a stack of panels. Lengths are in pixels, and y grows downwards. A function that draws takes
+//! the y of its top and returns that of its bottom, where the next one goes on.
 
 mod axis;
 mod hits;
+mod lanes;
 mod letters;
 mod overview;
 mod products;
@@ -9,6 +13,7 @@ mod request;
 mod stems;
 mod svg;
 
+use std::fmt;
 use std::ops::Range;
 
 use indet::{IndetString, Panel, Witness};
@@ -16,12 +21,12 @@ use indet::{IndetString, Panel, Witness};
 use self::axis::Axis;
 pub use self::request::{Request, Topic};
 pub use self::stems::Stems;
-use self::svg::{INK, MUTED, Svg};
+use self::svg::{Font, INK, MUTED, Svg};
 use crate::error::Result;
 use crate::note::Note;
 use crate::read::Queries;
 use crate::words::{counted, grouped};
-use crate::write::explain;
+use crate::write::explain_witness;
 
 /// Strings up to this long are drawn letter by letter.
 const MAX_LETTERS: usize = 400;
@@ -29,7 +34,8 @@ const MARGIN: f64 = 24.0;
 
 /// What a picture shows along each string.
 pub enum Overlay {
-    /// A short string's letters, match classes, witness and palindromes. A long one's stems, codes and hairpins.
+    /// A short string's letters, match classes, witness and palindromes. A long one's stems, codes and
+    /// hairpins.
     Structure {
         /// A run of this many N or more is in no stem or hairpin; 0 for never.
         mask_n: usize,
@@ -53,6 +59,25 @@ impl Default for Overlay {
     }
 }
 
+impl fmt::Debug for Overlay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Structure { mask_n } => f.debug_struct("Structure").field("mask_n", mask_n).finish(),
+            Self::Stems(stems) => f.debug_tuple("Stems").field(stems).finish(),
+            Self::Hits(queries) => f.debug_tuple("Hits").field(&queries.names().collect::<Vec<_>>()).finish(),
+            Self::Products { names, .. } => {
+                f.debug_struct("Products").field("names", names).finish_non_exhaustive()
+            }
+        }
+    }
+}
+
+/// The room that a part of a picture took.
+struct Drawn {
+    width: f64,
+    bottom: f64,
+}
+
 /// A picture under construction: one panel a string, top to bottom.
 #[derive(Default)]
 pub struct Picture {
@@ -63,6 +88,16 @@ pub struct Picture {
     notes: Vec<Note>,
 }
 
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Picture")
+            .field("overlay", &self.overlay)
+            .field("width", &self.width)
+            .field("height", &self.height)
+            .finish_non_exhaustive()
+    }
+}
+
 impl Picture {
     /// An empty picture.
     pub fn new(overlay: Overlay) -> Self {
@@ -70,48 +105,56 @@ impl Picture {
     }
 
     /// Adds a panel for a string, or for a 0-based, half-open region of it.
+    ///
+    /// # Errors
+    ///
+    /// If the region is empty or runs past the end, if the patterns cannot be read in the string's alphabet,
+    /// or if the library refuses the job.
     pub fn add(&mut self, title: &str, whole: &IndetString, region: Option<Range<usize>>) -> Result<()> {
         let part = region.clone().map(|region| slice(whole, region)).transpose()?;
-        let (string, axis) = (part.as_ref().unwrap_or(whole), Axis(region.clone().unwrap_or(0..whole.len())));
-        let span =
-            region.map(|region| format!("positions {}–{}", grouped(region.start + 1), grouped(region.end)));
-        let mut facts = span.unwrap_or_else(|| counted(string.len(), "letter"));
-        let is_structure = matches!(self.overlay, Overlay::Structure { .. });
-        let witness = is_structure.then(|| indet::witness(string)).flatten();
-        if is_structure {
+        let string = part.as_ref().unwrap_or(whole);
+        let mut facts = match &region {
+            Some(region) => format!("positions {}–{}", grouped(region.start + 1), grouped(region.end)),
+            None => counted(string.len(), "letter"),
+        };
+        let axis = Axis { span: region.unwrap_or(0..whole.len()) };
+        let mut witness = None;
+        if let Overlay::Structure { .. } = self.overlay {
+            witness = indet::witness(string);
             facts += if witness.is_some() { ", indeterminate" } else { ", regular" };
         }
-        let mut top = self.height + MARGIN + 14.0;
+
         let heading = if title.is_empty() { facts } else { format!("{title:.60}: {facts}") };
-        let mut width = self.svg.label(MARGIN, top, &heading, 17.0, INK, "font-weight=\"bold\"");
+        let mut bottom = self.height + MARGIN + 14.0;
+        let mut width = self.svg.label(MARGIN, bottom, &heading, Font::new(17.0, INK).bold());
         if let Some(witness) = witness {
-            top += 22.0;
-            let sentence = format!("Witness: {}.", explain(string, witness, axis.0.start));
-            width = width.max(self.svg.label(MARGIN, top, &sentence, 13.0, MUTED, ""));
+            bottom += 22.0;
+            let sentence = format!("Witness: {}.", explain_witness(string, witness, axis.span.start));
+            width = width.max(self.svg.label(MARGIN, bottom, &sentence, Font::new(13.0, MUTED)));
         }
-        let (panel_width, bottom) = if string.is_empty() {
-            (0.0, top)
-        } else {
-            self.panel(top + 12.0, whole, string, &axis, witness)?
-        };
-        self.width = self.width.max(width.max(panel_width) + 2.0 * MARGIN);
+        if !string.is_empty() {
+            let drawn = self.draw_overlay(bottom + 12.0, whole, string, &axis, witness)?;
+            width = width.max(drawn.width);
+            bottom = drawn.bottom;
+        }
+        self.width = self.width.max(width + 2.0 * MARGIN);
         self.height = bottom + MARGIN / 2.0;
         Ok(())
     }
 
-    /// `string` is the part of `whole` that the axis spans. Returns the width and the bottom of the panel.
-    fn panel(
+    /// `string` is the part of `whole` that the axis spans.
+    fn draw_overlay(
         &mut self,
         top: f64,
         whole: &IndetString,
         string: &IndetString,
         axis: &Axis,
         witness: Option<Witness>,
-    ) -> Result<(f64, f64)> {
+    ) -> Result<Drawn> {
         let svg = &mut self.svg;
         let bottom = match &self.overlay {
             Overlay::Structure { .. } if string.len() <= MAX_LETTERS => {
-                return Ok(letters::draw(svg, top, string, axis.0.start, witness)?);
+                return Ok(letters::draw(svg, top, string, axis.span.start, witness)?);
             }
             &Overlay::Structure { mask_n } => {
                 let top = stems::draw(svg, top, string, axis, Stems { mask_n, ..Stems::default() })?;
@@ -119,24 +162,18 @@ impl Picture {
             }
             Overlay::Stems(stems) => {
                 let top = stems::draw(svg, top, string, axis, *stems)?;
-                axis.draw(svg, top + 4.0, axis.0.end)
+                axis.draw(svg, top + 4.0)
             }
             Overlay::Hits(queries) => {
                 let query = queries.get(whole.alphabet(), |note| self.notes.push(note))?;
-                hits::draw(
-                    svg,
-                    top,
-                    axis,
-                    whole.len(),
-                    &queries.names().collect::<Vec<_>>(),
-                    indet::search(whole, query)?,
-                )
+                let names = queries.names().collect::<Vec<_>>();
+                hits::draw(svg, top, axis, whole.len(), &names, indet::search(whole, query)?)
             }
             Overlay::Products { panel, names } => {
                 products::draw(svg, top, axis, whole.len(), names, indet::amplicons(whole, panel)?)
             }
         };
-        Ok((axis::LEFT + axis::WIDTH, bottom))
+        Ok(Drawn { width: axis::LEFT + axis::WIDTH, bottom })
     }
 
     /// What the user should hear of how the patterns were read.
@@ -152,7 +189,9 @@ impl Picture {
 
 fn slice(string: &IndetString, region: Range<usize>) -> indet::Result<IndetString> {
     if region.is_empty() || region.end > string.len() {
-        let (first, last, len) = (region.start + 1, region.end, counted(string.len(), "letter"));
+        let first = region.start + 1;
+        let last = region.end;
+        let len = counted(string.len(), "letter");
         return Err(indet::Error::Invalid(format!(
             "positions {first} to {last} are not a region of a string of {len}"
         )));

@@ -1,74 +1,121 @@
-//! PCR products along a string, in as few lanes as keep them apart, so that a tiling looks like brickwork.
+//! PCR products along a string, as bars in lanes, with the gaps that a tiling leaves.
 
 use std::ops::Range;
 
 use indet::{Amplicon, Strand};
 
-use super::axis::{Axis, LEFT, WIDTH, round_step, unwrapped};
-use super::svg::{AMBER, BLUE, CENTRED, INK, PALE_RED, RED, Svg, tint};
+use super::axis::{Axis, Extent, LEFT, WIDTH, round_step};
+use super::lanes::{Lanes, Slot};
+use super::svg::{AMBER, BLUE, Font, INK, PALE_RED, RED, Rect, Svg, tint};
 use crate::words::{counted, grouped};
 
-const MOST_DRAWN: usize = 3000;
-const MOST_LANES: usize = 10;
-const LANE: f64 = 19.0;
-/// The string is wrapped into up to this many rows, so that a typical product is this wide.
-const MOST_ROWS: usize = 8;
-const READABLE: f64 = 32.0;
-/// The most pairs without a product that are named.
-const MOST_NAMED: usize = 8;
+const MAX_DRAWN: usize = 3000;
+const LANE_HEIGHT: f64 = 19.0;
+/// The string is wrapped into up to this many rows, so that a typical product has a readable width.
+const MAX_ROWS: usize = 8;
+const READABLE_WIDTH: f64 = 32.0;
+/// Of the pairs without a product, this many are named.
+const MAX_NAMED: usize = 8;
+/// Products that cover this much of the axis are taken for a tiling, whose gaps matter.
+const MIN_TILING_PERCENT: f64 = 50.0;
 
-/// Returns the bottom. `len` is that of the whole string.
+/// What is known of the products that are at least partly on the axis.
+struct Summary {
+    /// The first [`MAX_DRAWN`] of them.
+    first_products: Vec<Amplicon>,
+    count: usize,
+    /// For each pair, whether it has one.
+    has_product: Vec<bool>,
+    /// The stretches of the axis that none covers.
+    gaps: Vec<Range<usize>>,
+}
+
+impl Summary {
+    fn of(products: impl Iterator<Item = Amplicon>, axis: &Axis, string_len: usize, pairs: usize) -> Self {
+        let mut first_products = Vec::new();
+        let mut count = 0;
+        let mut has_product = vec![false; pairs];
+        let mut coverage = Coverage::default();
+        for product in products {
+            if axis.extents(product.start..product.end, string_len).next().is_none() {
+                continue;
+            }
+            count += 1;
+            has_product[product.pair] = true;
+            coverage.add(product.start..product.end, string_len);
+            if count <= MAX_DRAWN {
+                first_products.push(product);
+            }
+        }
+        Self { first_products, count, has_product, gaps: coverage.gaps(&axis.span) }
+    }
+
+    fn percent_covered(&self, axis: &Axis) -> f64 {
+        let uncovered = self.gaps.iter().map(Range::len).sum::<usize>();
+        100.0 - 100.0 * uncovered as f64 / axis.span.len() as f64
+    }
+
+    fn title(&self, axis: &Axis, drawn: usize) -> String {
+        let products = counted(self.count, "product");
+        let pairs = counted(self.has_product.len(), "pair");
+        // Rounded down, so that 100.0% means no gap at all.
+        let percent = (10.0 * self.percent_covered(axis)).floor() / 10.0;
+        let shown =
+            if drawn < self.count { format!("; {} are drawn", grouped(drawn)) } else { String::new() };
+        format!("{products} of {pairs}, covering {percent:.1}%{shown}")
+    }
+}
+
+/// `string_len` is that of the whole string, of which the axis may span a part. Returns the bottom.
 pub(super) fn draw(
     svg: &mut Svg,
-    top: f64,
+    mut top: f64,
     axis: &Axis,
-    len: usize,
+    string_len: usize,
     names: &[String],
-    all: impl Iterator<Item = Amplicon>,
+    products: impl Iterator<Item = Amplicon>,
 ) -> f64 {
-    let (mut products, mut count, mut is_found, mut covered) =
-        (Vec::new(), 0, vec![false; names.len()], Coverage::default());
-    for product in all
-        .filter(|product| unwrapped(product.start..product.end, len).any(|part| axis.extent(&part).is_some()))
-    {
-        (count, is_found[product.pair]) = (count + 1, true);
-        covered.add(product.start..product.end, len);
-        products.extend((count <= MOST_DRAWN).then_some(product));
-    }
-    let (lanes, gaps) = (lanes(&products, len), covered.gaps(&axis.0));
-    let labels = short_names(names);
-    let share = 100.0 - 100.0 * gaps.iter().map(Range::len).sum::<usize>() as f64 / axis.0.len() as f64;
-    let drawn = lanes.iter().flatten().count();
-    let shown = if drawn < count { format!("; {} are drawn", grouped(drawn)) } else { String::new() };
-    let title = format!(
-        "{} of {}, covering {:.1}%{shown}",
-        counted(count, "product"),
-        counted(names.len(), "pair"),
-        (10.0 * share).floor() / 10.0
-    );
-    svg.label(LEFT, top + 20.0, &title, 13.0, INK, "");
-    let mut top = name_failures(svg, top + 20.0, names, &is_found) + 6.0;
-    // Gaps matter where the products are meant to tile.
-    let is_tiling = share >= 50.0;
-    let placed = products.iter().zip(&lanes).filter_map(|(product, slot)| Some((product, (*slot)?)));
-    let height = LANE * placed.clone().map(|(_, slot)| slot.lane + 1).max().unwrap_or(1) as f64;
-    for row in rows(axis, &products) {
-        for (x, width) in gaps.iter().filter(|_| is_tiling).filter_map(|gap| row.extent(gap)) {
-            svg.rectangle([x, top + 8.0, width.max(1.0), height + 2.0], PALE_RED, "");
+    let summary = Summary::of(products, axis, string_len, names.len());
+    let mut lanes = Lanes::new(string_len);
+    let mut bars = Vec::new();
+    for product in &summary.first_products {
+        if let Some(slot) = lanes.place(product) {
+            bars.push(Bar { product, slot, string_len });
         }
-        let brick = |(product, slot): (_, Slot)| Brick {
-            product,
-            slot,
-            y: top + 10.0 + LANE * slot.lane as f64,
-            row: &row,
-            len,
-        };
-        placed.clone().map(brick).for_each(|brick| brick.body(svg));
-        placed.clone().map(brick).for_each(|brick| brick.marks(svg, labels[brick.product.pair]));
-        top = row.draw(svg, top + 12.0 + height, axis.0.end);
     }
-    let legend = [(BLUE, "primer"), (AMBER, "primer with mismatches"), (PALE_RED, "in no product")];
-    svg.legend(LEFT, top + 8.0, &legend[..2 + usize::from(is_tiling)])
+
+    top += 20.0;
+    svg.label(LEFT, top, &summary.title(axis, bars.len()), Font::TITLE);
+    if let Some(sentence) = pairs_without_product(names, &summary.has_product) {
+        top += 18.0;
+        svg.label(LEFT, top, &sentence, Font::new(12.0, RED));
+    }
+    top += 6.0;
+
+    let is_tiling = summary.percent_covered(axis) >= MIN_TILING_PERCENT;
+    let marked_gaps = if is_tiling { &summary.gaps[..] } else { &[] };
+    let labels = short_names(names);
+    let height = LANE_HEIGHT * lanes.count().max(1) as f64;
+    for row in rows(axis, &summary.first_products) {
+        for Extent { x, width } in marked_gaps.iter().filter_map(|gap| row.extent(gap)) {
+            svg.fill(Rect { x, y: top + 8.0, width: width.max(1.0), height: height + 2.0 }, PALE_RED);
+        }
+        // All bodies come first, so that a variant hides no primer or name.
+        for bar in &bars {
+            bar.draw_body(svg, &row, top);
+        }
+        for bar in &bars {
+            bar.draw_primers(svg, &row, top);
+            bar.draw_name(svg, &row, top, labels[bar.product.pair]);
+        }
+        top = row.draw_up_to(svg, top + 12.0 + height, axis.span.end);
+    }
+
+    let mut legend = vec![(BLUE, "primer"), (AMBER, "primer with mismatches")];
+    if is_tiling {
+        legend.push((PALE_RED, "in no product"));
+    }
+    svg.legend(LEFT, top + 8.0, &legend)
 }
 
 /// The stretches that products cover, which come in order of start.
@@ -76,12 +123,12 @@ pub(super) fn draw(
 struct Coverage {
     stretches: Vec<Range<usize>>,
     /// How far from the origin products reach that wrap around.
-    wrapped: usize,
+    wrapped_end: usize,
 }
 
 impl Coverage {
-    fn add(&mut self, range: Range<usize>, len: usize) {
-        self.wrapped = self.wrapped.max(range.end.saturating_sub(len));
+    fn add(&mut self, range: Range<usize>, string_len: usize) {
+        self.wrapped_end = self.wrapped_end.max(range.end.saturating_sub(string_len));
         match self.stretches.last_mut() {
             Some(last) if last.end >= range.start => last.end = last.end.max(range.end),
             _ => self.stretches.push(range),
@@ -89,138 +136,105 @@ impl Coverage {
     }
 
     fn gaps(&self, within: &Range<usize>) -> Vec<Range<usize>> {
+        let min_start = self.wrapped_end.max(within.start);
         let starts = [0].into_iter().chain(self.stretches.iter().map(|stretch| stretch.end));
         let ends = self.stretches.iter().map(|stretch| stretch.start).chain([within.end]);
         starts
             .zip(ends)
-            .map(|(start, end)| start.max(self.wrapped).max(within.start)..end.min(within.end))
+            .map(|(start, end)| start.max(min_start)..end.min(within.end))
             .filter(|gap| !gap.is_empty())
             .collect()
     }
-}
-
-/// Where a product is drawn.
-#[derive(Clone, Copy)]
-struct Slot {
-    lane: usize,
-    /// Whether it lies on an earlier product of its pair, as those of alternative primers do.
-    is_variant: bool,
-}
-
-/// The first free lane of each product, if there is one.
-fn lanes(products: &[Amplicon], len: usize) -> Vec<Option<Slot>> {
-    // What each lane holds, from its first start to its last end, and its last product.
-    let mut taken = Vec::<(Range<usize>, Amplicon)>::new();
-    let slot = |product: &Amplicon| {
-        let is_alike = |last: &Amplicon| {
-            last.pair == product.pair
-                && 4 * (last.start.abs_diff(product.start) + last.end.abs_diff(product.end))
-                    < last.end - last.start
-        };
-        let is_free = |lane: &Range<usize>| lane.end <= product.start && product.end <= lane.start + len;
-        let variant = taken.iter().position(|(_, last)| is_alike(last));
-        let lane = variant
-            .or(taken.iter().position(|(lane, _)| is_free(lane)))
-            .or((taken.len() < MOST_LANES).then_some(taken.len()))?;
-        taken.extend((lane == taken.len()).then_some((product.start..product.end, *product)));
-        taken[lane] = (taken[lane].0.start..taken[lane].0.end.max(product.end), *product);
-        Some(Slot { lane, is_variant: variant.is_some() })
-    };
-    products.iter().map(slot).collect()
 }
 
 /// The axis of each row. A few products far apart stay in one.
 fn rows(axis: &Axis, products: &[Amplicon]) -> Vec<Axis> {
     let mut lens = products.iter().map(|product| product.end - product.start).collect::<Vec<_>>();
     lens.sort_unstable();
-    let readable =
-        lens.get(lens.len() / 2).map_or(usize::MAX, |&median| (median as f64 * WIDTH / READABLE) as usize);
-    let count = axis.0.len().div_ceil(readable);
-    if count == 1 || count > MOST_ROWS {
+    let Some(&median_len) = lens.get(lens.len() / 2) else { return vec![axis.clone()] };
+    let max_row_len = (median_len as f64 * WIDTH / READABLE_WIDTH) as usize;
+    let row_count = axis.span.len().div_ceil(max_row_len);
+    if row_count == 1 || row_count > MAX_ROWS {
         return vec![axis.clone()];
     }
-    let span = axis.0.len().div_ceil(count);
-    let span = span.next_multiple_of(round_step(span.div_ceil(20)));
-    axis.0.clone().step_by(span).map(|start| Axis(start..start + span)).collect()
+    let even_len = axis.span.len().div_ceil(row_count);
+    let round_len = even_len.next_multiple_of(round_step(even_len.div_ceil(20)));
+    axis.span.clone().step_by(round_len).map(|start| Axis { span: start..start + round_len }).collect()
 }
 
 /// The names without the words that they all start with, as in `nCoV-2019_`.
 fn short_names(names: &[String]) -> Vec<&str> {
-    let is_common =
-        |&len: &usize| names.iter().all(|name| name.len() > len && name.starts_with(&names[0][..len]));
-    let common = names[0]
-        .match_indices(['_', '-', ' '])
-        .map(|(at, _)| at + 1)
-        .rfind(is_common)
-        .filter(|_| names.len() > 1);
-    names.iter().map(|name| &name[common.unwrap_or(0)..]).collect()
-}
-
-fn name_failures(svg: &mut Svg, top: f64, names: &[String], is_found: &[bool]) -> f64 {
-    let failed = names
-        .iter()
-        .zip(is_found)
-        .filter(|(_, is_found)| !**is_found)
-        .map(|(name, _)| format!("{name:.24}"))
-        .collect::<Vec<_>>();
-    if failed.is_empty() {
-        return top;
-    }
-    let more = if failed.len() > MOST_NAMED {
-        format!(" and {} more", failed.len() - MOST_NAMED)
-    } else {
-        String::new()
+    let prefix_len = match names {
+        [first, _, ..] => {
+            let is_shared =
+                |&len: &usize| names.iter().all(|name| name.len() > len && name.starts_with(&first[..len]));
+            let mut word_ends = first.match_indices(['_', '-', ' ']).map(|(at, _)| at + 1);
+            word_ends.rfind(is_shared).unwrap_or(0)
+        }
+        _ => 0,
     };
-    svg.label(
-        LEFT,
-        top + 18.0,
-        &format!("No product: {}{more}", failed[..failed.len().min(MOST_NAMED)].join(", ")),
-        12.0,
-        RED,
-        "",
-    );
-    top + 18.0
+    names.iter().map(|name| &name[prefix_len..]).collect()
 }
 
-/// A product in one row.
-struct Brick<'a> {
+/// A sentence that names the pairs without a product, if there are any.
+fn pairs_without_product(names: &[String], has_product: &[bool]) -> Option<String> {
+    let failed = (0..names.len()).filter(|&pair| !has_product[pair]).collect::<Vec<_>>();
+    if failed.is_empty() {
+        return None;
+    }
+    let named = failed.iter().take(MAX_NAMED).map(|&pair| format!("{:.24}", names[pair]));
+    let mut sentence = format!("No product: {}", named.collect::<Vec<_>>().join(", "));
+    if failed.len() > MAX_NAMED {
+        sentence += &format!(" and {} more", failed.len() - MAX_NAMED);
+    }
+    Some(sentence)
+}
+
+/// A product in its lane. Each method draws the part that falls in the row at `top`.
+struct Bar<'a> {
     product: &'a Amplicon,
     slot: Slot,
-    y: f64,
-    row: &'a Axis,
-    /// The length of the string.
-    len: usize,
+    string_len: usize,
 }
 
-impl Brick<'_> {
-    fn fill(&self, svg: &mut Svg, range: Range<usize>, colour: &str) {
-        for (x, width) in unwrapped(range, self.len).filter_map(|part| self.row.extent(&part)) {
-            svg.rectangle([x, self.y, width.max(1.5), LANE - 4.0], colour, "");
+impl Bar<'_> {
+    fn y(&self, top: f64) -> f64 {
+        top + 10.0 + LANE_HEIGHT * self.slot.lane as f64
+    }
+
+    fn fill(&self, svg: &mut Svg, row: &Axis, top: f64, range: Range<usize>, colour: &str) {
+        for Extent { x, width } in row.extents(range, self.string_len) {
+            svg.fill(Rect { x, y: self.y(top), width: width.max(1.5), height: LANE_HEIGHT - 4.0 }, colour);
         }
     }
 
-    fn body(&self, svg: &mut Svg) {
-        self.fill(svg, self.product.start..self.product.end, &tint(1 - self.slot.lane % 2));
+    fn draw_body(&self, svg: &mut Svg, row: &Axis, top: f64) {
+        let lane_colour = tint(1 - self.slot.lane % 2);
+        self.fill(svg, row, top, self.product.start..self.product.end, &lane_colour);
     }
 
-    /// Its primers, and its name where that fits.
-    fn marks(&self, svg: &mut Svg, name: &str) {
-        let Amplicon { start, end, insert_start, insert_end, forward_mismatches, reverse_mismatches, .. } =
-            *self.product;
-        let mismatches = match self.product.strand {
-            Strand::Forward => [forward_mismatches, reverse_mismatches],
-            Strand::Reverse => [reverse_mismatches, forward_mismatches],
+    fn draw_primers(&self, svg: &mut Svg, row: &Axis, top: f64) {
+        let product = self.product;
+        let primers = [product.start..product.insert_start, product.insert_end..product.end];
+        let mismatches = match product.strand {
+            Strand::Forward => [product.forward_mismatches, product.reverse_mismatches],
+            Strand::Reverse => [product.reverse_mismatches, product.forward_mismatches],
         };
-        for (primer, mismatches) in [start..insert_start, insert_end..end].into_iter().zip(mismatches) {
-            self.fill(svg, primer, if mismatches == 0 { BLUE } else { AMBER });
+        for (primer, mismatches) in primers.into_iter().zip(mismatches) {
+            self.fill(svg, row, top, primer, if mismatches == 0 { BLUE } else { AMBER });
         }
-        let fits = |&(_, width): &(f64, f64)| {
-            !self.slot.is_variant && 6.0 * (name.chars().count() + 1) as f64 <= width
-        };
-        for (x, width) in
-            unwrapped(start..end, self.len).filter_map(|part| self.row.extent(&part)).filter(fits)
-        {
-            svg.label(x + width / 2.0, self.y + 11.0, name, 10.0, INK, CENTRED);
+    }
+
+    /// Draws the name wherever it fits, unless the product below a variant has it already.
+    fn draw_name(&self, svg: &mut Svg, row: &Axis, top: f64, name: &str) {
+        if self.slot.is_variant {
+            return;
+        }
+        let name_width = 6.0 * (name.chars().count() + 1) as f64;
+        for Extent { x, width } in row.extents(self.product.start..self.product.end, self.string_len) {
+            if name_width <= width {
+                svg.label(x + width / 2.0, self.y(top) + 11.0, name, Font::new(10.0, INK).centred());
+            }
         }
     }
 }

@@ -6,17 +6,16 @@ use std::collections::BinaryHeap;
 use indet::{Alphabet, IndetString, RepeatOptions};
 
 use super::axis::{Axis, LEFT, WIDTH};
-use super::svg::{BLUE, CENTRED, INK, RULE, Svg};
+use super::svg::{BLUE, Font, PALE_GREY, Rect, Svg};
 use crate::words::grouped;
 
-/// The most that are drawn.
-const MOST: usize = 150;
-const HEIGHT: f64 = 170.0;
-/// Unless the user says otherwise, an arm has at least this many letters, and this share of the string.
-const LEAST_ARM: usize = 20;
-const SHARE: usize = 20_000;
+const MAX_DRAWN: usize = 150;
+/// The height of an arc that spans the whole axis.
+const MAX_ARC_HEIGHT: f64 = 170.0;
+/// The height of the bar that stands for the string.
+const BAR_HEIGHT: f64 = 6.0;
 /// An arm this wide has its length written under it.
-const LABELLED: f64 = 44.0;
+const MIN_LABELLED_WIDTH: f64 = 44.0;
 
 /// Which repeats to show.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +24,7 @@ pub struct Stems {
     pub min_arm: Option<usize>,
     /// The longest gap; any by default.
     pub max_gap: Option<usize>,
-    /// The most pairs that may fail.
+    /// The maximum number of mismatches.
     pub mismatches: usize,
     /// A run of this many N or more pairs with nothing; 0 for never.
     pub mask_n: usize,
@@ -37,7 +36,20 @@ impl Default for Stems {
     }
 }
 
-/// Ordered by length, and among equals from the right.
+impl Stems {
+    /// The shortest arm to show in a string of this length.
+    fn min_arm_for(&self, string_len: usize) -> usize {
+        /// An exact arm of this many letters is rare by chance, and each mismatch adds a few.
+        const RARE_ARM: usize = 20;
+        const LETTERS_PER_MISMATCH: usize = 3;
+        /// An arm that goes into the string more often than this is too thin to see.
+        const MAX_ARMS_PER_STRING: usize = 20_000;
+        let rare_arm = RARE_ARM + LETTERS_PER_MISMATCH * self.mismatches.min(string_len);
+        self.min_arm.unwrap_or(rare_arm.max(string_len / MAX_ARMS_PER_STRING))
+    }
+}
+
+/// A repeat, in positions of the axis. The greater of two has the longer arm, or else the earlier start.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Ribbon {
     arm: usize,
@@ -53,80 +65,88 @@ pub(super) fn draw(
     axis: &Axis,
     stems: Stems,
 ) -> indet::Result<f64> {
-    let min_arm = stems
-        .min_arm
-        .unwrap_or((LEAST_ARM + 3 * stems.mismatches.min(string.len())).max(string.len() / SHARE));
+    let min_arm = stems.min_arm_for(string.len());
     let options = RepeatOptions::default()
         .min_arm(min_arm)
         .max_gap(stems.max_gap.unwrap_or(usize::MAX))
         .mismatches(stems.mismatches)
         .mask_n(stems.mask_n);
-    let (mut longest, mut count) = (BinaryHeap::new(), 0);
+    // A min-heap, from which the shortest is dropped whenever it is over full.
+    let mut longest = BinaryHeap::new();
+    let mut count = 0;
     for repeat in indet::repeats(string, &options)? {
         longest.push(Reverse(Ribbon {
             arm: repeat.arm,
-            start: Reverse(axis.0.start + repeat.start),
-            end: axis.0.start + repeat.end,
+            start: Reverse(axis.span.start + repeat.start),
+            end: axis.span.start + repeat.end,
         }));
         count += 1;
-        if longest.len() > MOST {
+        if longest.len() > MAX_DRAWN {
             longest.pop();
         }
     }
-    let kind = if string.alphabet() == Alphabet::Dna { "Inverted repeats" } else { "Mirror palindromes" };
-    let gap = stems.max_gap.map_or("at any distance".into(), |gap| format!("gap up to {}", grouped(gap)));
-    let shown = if count > MOST { format!(", of which the {MOST} longest are drawn") } else { String::new() };
-    svg.label(
-        LEFT,
-        top + 22.0,
-        &format!("{kind} (arm from {}, {gap}): {}{shown}", grouped(min_arm), grouped(count)),
-        13.0,
-        INK,
-        "",
-    );
-    let ribbons = longest.into_sorted_vec();
-    let tallest = ribbons
-        .iter()
-        .map(|Reverse(ribbon)| rise(axis.x(ribbon.end) - axis.x(ribbon.start.0)))
-        .fold(0.0, f64::max);
-    let floor = top + 32.0 + tallest;
-    svg.rectangle([LEFT, floor, WIDTH, 6.0], RULE, "");
-    ribbons.iter().for_each(|Reverse(ribbon)| ribbon.draw(svg, floor, axis));
-    Ok(floor + 22.0)
+    let ribbons = longest.into_sorted_vec().into_iter().map(|Reverse(ribbon)| ribbon).collect::<Vec<_>>();
+
+    svg.label(LEFT, top + 22.0, &title(string.alphabet(), min_arm, stems.max_gap, count), Font::TITLE);
+    let tallest = ribbons.iter().map(|ribbon| ribbon.height(axis)).fold(0.0, f64::max);
+    let baseline = top + 32.0 + tallest;
+    svg.fill(Rect { x: LEFT, y: baseline, width: WIDTH, height: BAR_HEIGHT }, PALE_GREY);
+    for ribbon in &ribbons {
+        ribbon.draw(svg, baseline, axis);
+    }
+    Ok(baseline + 22.0)
+}
+
+fn title(alphabet: Alphabet, min_arm: usize, max_gap: Option<usize>, count: usize) -> String {
+    let kind = if alphabet == Alphabet::Dna { "Inverted repeats" } else { "Mirror palindromes" };
+    let gap = max_gap.map_or("at any distance".into(), |gap| format!("gap up to {}", grouped(gap)));
+    let mut title = format!("{kind} (arm from {}, {gap}): {}", grouped(min_arm), grouped(count));
+    if count > MAX_DRAWN {
+        title += &format!(", of which the {MAX_DRAWN} longest are drawn");
+    }
+    title
 }
 
 /// How high an arc of this width goes.
-fn rise(width: f64) -> f64 {
-    (HEIGHT * (width / WIDTH).sqrt()).max(4.0)
+fn arc_height(width: f64) -> f64 {
+    (MAX_ARC_HEIGHT * (width / WIDTH).sqrt()).max(4.0)
+}
+
+/// The path data of an arc over the baseline, from the pen's place at `from`.
+fn arc_path(from: f64, to: f64, baseline: f64) -> String {
+    let width = (to - from).abs();
+    let x_radius = (width / 2.0).max(0.1);
+    let sweep = u8::from(from < to);
+    format!("A{x_radius:.1} {:.1} 0 0 {sweep} {to:.1} {baseline:.1}", arc_height(width))
 }
 
 impl Ribbon {
-    fn draw(&self, svg: &mut Svg, floor: f64, axis: &Axis) {
-        let [a, b, c, d] = [self.start.0, self.start.0 + self.arm, self.end - self.arm, self.end]
-            .map(|position| axis.x(position));
-        let arc = |from: f64, to: f64| {
-            format!(
-                "A{:.1} {:.1} 0 0 {} {to:.1} {floor:.1}",
-                ((to - from).abs() / 2.0).max(0.1),
-                rise((to - from).abs()),
-                u8::from(from < to)
-            )
-        };
+    fn height(&self, axis: &Axis) -> f64 {
+        arc_height(axis.x(self.end) - axis.x(self.start.0))
+    }
+
+    fn draw(&self, svg: &mut Svg, baseline: f64, axis: &Axis) {
+        let outer_left = axis.x(self.start.0);
+        let inner_left = axis.x(self.start.0 + self.arm);
+        let inner_right = axis.x(self.end - self.arm);
+        let outer_right = axis.x(self.end);
+        let outer_arc = arc_path(outer_left, outer_right, baseline);
+        let inner_arc = arc_path(inner_right, inner_left, baseline);
         svg.raw(&format!(
-            "<path d=\"M{a:.1} {floor:.1}{}H{c:.1}{}Z\" fill=\"{BLUE}\" fill-opacity=\"0.3\" stroke=\"{BLUE}\" stroke-opacity=\"0.55\" stroke-width=\"0.7\"/>",
-            arc(a, d),
-            arc(c, b)
+            "<path d=\"M{outer_left:.1} {baseline:.1}{outer_arc}H{inner_right:.1}{inner_arc}Z\" \
+             fill=\"{BLUE}\" fill-opacity=\"0.3\" \
+             stroke=\"{BLUE}\" stroke-opacity=\"0.55\" stroke-width=\"0.7\"/>"
         ));
-        for (left, right) in [(a, b), (c, d)] {
-            svg.rectangle([left, floor, (right - left).max(0.8), 6.0], BLUE, "");
-            if right - left >= LABELLED {
-                let label = if left == a {
-                    format!("{} →", grouped(self.arm))
-                } else {
-                    format!("← {}", grouped(self.arm))
-                };
-                svg.label(left.midpoint(right), floor + 19.0, &label, 11.0, BLUE, CENTRED);
-            }
-        }
+        let len = grouped(self.arm);
+        draw_arm(svg, outer_left, inner_left, baseline, &format!("{len} →"));
+        draw_arm(svg, inner_right, outer_right, baseline, &format!("← {len}"));
+    }
+}
+
+fn draw_arm(svg: &mut Svg, left: f64, right: f64, baseline: f64, label: &str) {
+    let width = right - left;
+    svg.fill(Rect { x: left, y: baseline, width: width.max(0.8), height: BAR_HEIGHT }, BLUE);
+    if width >= MIN_LABELLED_WIDTH {
+        svg.label(left.midpoint(right), baseline + 19.0, label, Font::new(11.0, BLUE).centred());
     }
 }

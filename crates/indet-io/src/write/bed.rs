@@ -1,30 +1,29 @@
 //! BED6: from 0 and half-open. A result that wraps around the end of its record takes two rows.
 
 use super::kinds::{Feature, Label};
-use super::line::{Context, append, unwrapped};
+use super::line::{Context, append, split_at_origin};
 use crate::words::one_line;
 
 /// The format's limits.
-const MAX_NAME: usize = 255;
+const MAX_NAME_BYTES: usize = 255;
 const MAX_SCORE: usize = 1000;
 
-pub(super) fn name(text: &str) -> String {
+pub(super) fn escape_name(text: &str) -> String {
     let text = one_line(text);
-    if text.len() <= MAX_NAME {
+    if text.len() <= MAX_NAME_BYTES {
         text.into_owned()
     } else {
-        format!("{}...", &text[..text.floor_char_boundary(MAX_NAME - "...".len())])
+        format!("{}...", &text[..text.floor_char_boundary(MAX_NAME_BYTES - "...".len())])
     }
 }
 
 #[inline]
-pub(super) fn row(buffer: &mut Vec<u8>, context: &Context<'_>, feature: &Feature) {
-    for (index, part) in unwrapped(feature.span.clone(), context.string.len())
-        .into_iter()
-        .filter(|part| !part.is_empty())
-        .enumerate()
-    {
-        buffer.extend((index > 0).then_some(b'\n'));
+pub(super) fn push_row(buffer: &mut Vec<u8>, context: &Context<'_>, feature: &Feature) {
+    let parts = split_at_origin(feature.span.clone(), context.string.len());
+    for (index, part) in parts.into_iter().filter(|part| !part.is_empty()).enumerate() {
+        if index > 0 {
+            buffer.push(b'\n');
+        }
         append!(buffer, &*context.id, "\t", part.start, "\t", part.end, "\t");
         match feature.label {
             Label::Name(index) => append!(buffer, &*context.names[index]),

@@ -1,5 +1,6 @@
 //! Compressing output as the name of its file says.
 
+use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -17,21 +18,35 @@ enum Codec<W: Write> {
     Bzip2(bzip2::write::BzEncoder<W>),
 }
 
+impl<W: Write> fmt::Debug for Compressor<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let codec = match self.0 {
+            Codec::Plain(_) => "plain",
+            Codec::Bgzf(_) => "bgzf",
+            Codec::Zstd(_) => "zstd",
+            Codec::Xz(_) => "xz",
+            Codec::Bzip2(_) => "bzip2",
+        };
+        f.debug_struct("Compressor").field("codec", &codec).finish_non_exhaustive()
+    }
+}
+
 /// A level at which each codec is quick, and gains most of what it can.
 const LEVEL: u8 = 3;
 
 impl<W: Write> Compressor<W> {
     /// Compresses into `target` if `name` ends in `.gz`, `.bgz`, `.zst`, `.xz` or `.bz2`, in either case.
+    ///
+    /// # Errors
+    ///
+    /// If the encoder cannot be set up.
     pub fn for_name(name: &Path, target: W) -> io::Result<Self> {
         let ending = name.extension().unwrap_or_default().to_ascii_lowercase();
         Ok(Self(match ending.as_encoded_bytes() {
             b"gz" | b"gzip" | b"bgz" | b"bgzf" => {
-                let builder = noodles_bgzf::io::writer::Builder::default();
-                Codec::Bgzf(
-                    builder
-                        .set_compression_level(CompressionLevel::new(LEVEL).unwrap_or_default())
-                        .build_from_writer(target),
-                )
+                let level = CompressionLevel::new(LEVEL).unwrap_or_default();
+                let builder = noodles_bgzf::io::writer::Builder::default().set_compression_level(level);
+                Codec::Bgzf(builder.build_from_writer(target))
             }
             b"zst" | b"zstd" => {
                 let mut encoder = zstd::Encoder::new(target, LEVEL.into())?;
@@ -45,6 +60,10 @@ impl<W: Write> Compressor<W> {
     }
 
     /// Writes what is held back, and the format's end.
+    ///
+    /// # Errors
+    ///
+    /// If the output cannot be written.
     pub fn finish(self) -> io::Result<W> {
         match self.0 {
             Codec::Plain(target) => Ok(target),

@@ -17,6 +17,14 @@ pub struct Count {
 }
 
 /// Writes a count for each name, as JSON or a table. Text also has the share of the records that were hit.
+///
+/// # Errors
+///
+/// If the output cannot be written.
+///
+/// # Panics
+///
+/// If the columns have no keys.
 pub fn write_counts(
     out: Out<'_>,
     format: RowFormat,
@@ -24,9 +32,12 @@ pub fn write_counts(
     counts: &[Count],
     records_read: usize,
 ) -> io::Result<()> {
-    let (keys, separator) = ([columns.keys[0], "hits", "records_hit", "records_read"], separator(format));
-    if format != RowFormat::Json {
-        writeln!(out, "{}{}", keys.join(separator), if format == RowFormat::Text { "\tshare" } else { "" })?;
+    let keys = [columns.keys[0], "hits", "records_hit", "records_read"];
+    let separator = separator(format);
+    match format {
+        RowFormat::Json => {}
+        RowFormat::Text => writeln!(out, "{}\tshare", keys.join(separator))?,
+        _ => writeln!(out, "{}", keys.join(separator))?,
     }
     for (name, count) in columns.names.iter().zip(counts) {
         let values = [
@@ -41,8 +52,8 @@ pub fn write_counts(
                 writeln!(out, "{{{}}}", members.collect::<Vec<_>>().join(","))?;
             }
             RowFormat::Text => {
-                let share = 100.0 * count.records_hit as f64 / records_read.max(1) as f64;
-                writeln!(out, "{}\t{share:.1}%", values.join(separator))?;
+                let percent = 100.0 * count.records_hit as f64 / records_read.max(1) as f64;
+                writeln!(out, "{}\t{percent:.1}%", values.join(separator))?;
             }
             _ => writeln!(out, "{}", values.join(separator))?,
         }

@@ -3,10 +3,13 @@
 use super::kinds::Kind;
 use super::line::{Context, append, push_letters};
 
-pub(super) fn row<K: Kind>(buffer: &mut Vec<u8>, context: &Context<'_>, kind: &K, item: &K::Item) {
+pub(super) fn push_row<K: Kind>(buffer: &mut Vec<u8>, context: &Context<'_>, kind: &K, item: &K::Item) {
     let mut is_first = true;
     kind.shown(item, |range, strand| {
-        buffer.extend((!std::mem::take(&mut is_first)).then_some(b'\n'));
+        if !is_first {
+            buffer.push(b'\n');
+        }
+        is_first = false;
         append!(buffer, ">", &*context.id, ":", range.start + 1, "-", range.end, "(", Some(strand), ")");
         if let Some(index) = kind.name(item) {
             append!(buffer, " ", &*context.names[index]);

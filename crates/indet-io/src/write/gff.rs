@@ -1,4 +1,5 @@
-//! GFF3. A result that wraps around ends past the length, which is valid once its record is declared circular.
+//! GFF3. A result that wraps around ends past the length, which is valid once its record is declared
+//! circular.
 
 use super::kinds::Kind;
 use super::line::{Context, Value, append};
@@ -10,50 +11,46 @@ fn percent_encoded(text: &str, keep: impl Fn(char) -> bool) -> String {
     text.chars().map(|symbol| if keep(symbol) { symbol.to_string() } else { encoded(symbol) }).collect()
 }
 
-pub(super) fn id(text: &str) -> String {
+pub(super) fn escape_id(text: &str) -> String {
     percent_encoded(text, |symbol| symbol.is_ascii_alphanumeric() || ".:^*$@!+_?-|".contains(symbol))
 }
 
-pub(super) fn name(text: &str) -> String {
+pub(super) fn escape_attribute(text: &str) -> String {
     percent_encoded(text, |symbol| !symbol.is_control() && !";=&,%".contains(symbol))
 }
 
 /// The lines that declare a record's length, and that it is circular.
 pub(super) fn circular_region(record: &str, len: usize) -> String {
-    let id = id(record);
+    let id = escape_id(record);
     format!(
-        "##sequence-region {id} 1 {len}\n{id}\tindet\tregion\t1\t{len}\t.\t.\t.\tID={id};Is_circular=true\n"
+        "##sequence-region {id} 1 {len}\n\
+         {id}\tindet\tregion\t1\t{len}\t.\t.\t.\tID={id};Is_circular=true\n"
     )
 }
 
 #[inline]
-pub(super) fn row<K: Kind>(buffer: &mut Vec<u8>, context: &Context<'_>, kind: &K, item: &K::Item) {
+pub(super) fn push_row<K: Kind>(buffer: &mut Vec<u8>, context: &Context<'_>, kind: &K, item: &K::Item) {
     let feature = kind.feature(item);
-    append!(
-        buffer,
-        &*context.id,
-        "\tindet\t",
-        feature.term,
-        "\t",
-        feature.span.start + 1,
-        "\t",
-        feature.span.end
-    );
+    append!(buffer, &*context.id, "\tindet\t", feature.term);
+    append!(buffer, "\t", feature.span.start + 1, "\t", feature.span.end);
+    // It has no score and no phase.
     append!(buffer, "\t.\t", feature.strand, "\t.");
-    let (mut keys, mut before) = (context.keys.iter().copied(), "\t");
+
+    let mut keys = context.keys.iter().copied();
+    let mut separator = "\t";
     kind.values(item, |value| {
         let key = keys.next().unwrap_or_default();
-        if let Value::Name(_) | Value::Number(_) | Value::Text(_) = value {
-            append!(
-                buffer,
-                std::mem::replace(&mut before, ";"),
-                if let Value::Name(_) = value { "Name" } else { key },
-                "="
-            );
-            match value {
-                Value::Text(text) => append!(buffer, &*name(text)),
-                _ => context.value(buffer, value),
-            }
+        let attribute = match value {
+            // These have columns of their own.
+            Value::Strand(_) | Value::Start(_) | Value::End(_) => return,
+            Value::Name(_) => "Name",
+            Value::Number(_) | Value::Text(_) => key,
+        };
+        append!(buffer, separator, attribute, "=");
+        separator = ";";
+        match value {
+            Value::Text(text) => append!(buffer, &*escape_attribute(text)),
+            _ => context.push_value(buffer, value),
         }
     });
     if let Some(file) = &context.file {

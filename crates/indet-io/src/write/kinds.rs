@@ -19,17 +19,24 @@ pub struct Columns {
 }
 
 /// A result as a genome browser sees it.
+#[derive(Debug)]
 pub struct Feature {
+    /// From 0 and half-open. It ends past the length of its record if it wraps around.
     pub(super) span: Range<usize>,
     pub(super) strand: Option<Strand>,
     /// Its type in the Sequence Ontology.
     pub(super) term: &'static str,
     pub(super) label: Label,
+    /// Its mismatches or edits.
     pub(super) errors: usize,
 }
 
+/// What a feature is called.
+#[derive(Debug)]
 pub(super) enum Label {
+    /// The name of a pattern or pair, by its index.
     Name(usize),
+    /// A repeat has no name, so its sizes stand for one.
     Stem { arm: usize, gap: usize },
 }
 
@@ -59,6 +66,7 @@ pub trait Kind: Sync {
 }
 
 /// Repeats.
+#[derive(Debug)]
 pub struct RepeatRows {
     is_mirror: bool,
     has_wobble: bool,
@@ -115,6 +123,7 @@ impl Kind for RepeatRows {
 }
 
 /// Search hits.
+#[derive(Debug)]
 pub struct HitRows;
 
 impl HitRows {
@@ -154,6 +163,7 @@ impl Kind for HitRows {
 }
 
 /// Search hits with edits.
+#[derive(Debug)]
 pub struct AlignedRows;
 
 impl AlignedRows {
@@ -184,6 +194,7 @@ impl Kind for AlignedRows {
 }
 
 /// The products of primer pairs.
+#[derive(Debug)]
 pub struct AmpliconRows {
     /// Whether their letters are shown without the primers.
     pub is_trimmed: bool,
@@ -232,13 +243,11 @@ impl Kind for AmpliconRows {
     }
 
     fn shown(&self, product: &Amplicon, mut put: impl FnMut(Range<usize>, Strand)) {
-        put(
-            if self.is_trimmed {
-                product.insert_start..product.insert_end
-            } else {
-                product.start..product.end
-            },
-            product.strand,
-        );
+        let range = if self.is_trimmed {
+            product.insert_start..product.insert_end
+        } else {
+            product.start..product.end
+        };
+        put(range, product.strand);
     }
 }

@@ -30,7 +30,7 @@ pub enum RowFormat {
 }
 
 /// The record that results were found in.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Subject<'a> {
     /// Its name.
     pub id: &'a Id,
@@ -70,6 +70,7 @@ macro_rules! append {
 }
 pub(super) use append;
 
+/// What [`append!`] can append.
 pub(super) trait Part {
     fn append_to(self, buffer: &mut Vec<u8>);
 }
@@ -91,14 +92,18 @@ impl Part for usize {
 impl Part for Option<Strand> {
     #[inline]
     fn append_to(self, buffer: &mut Vec<u8>) {
-        buffer.push(self.map_or(b'.', |strand| if strand == Strand::Forward { b'+' } else { b'-' }));
+        buffer.push(match self {
+            Some(Strand::Forward) => b'+',
+            Some(Strand::Reverse) => b'-',
+            None => b'.',
+        });
     }
 }
 
 impl Context<'_> {
     /// Appends a value as a table has it, counting from 1.
     #[inline(always)]
-    pub(super) fn value(&self, buffer: &mut Vec<u8>, value: Value<'_>) {
+    pub(super) fn push_value(&self, buffer: &mut Vec<u8>, value: Value<'_>) {
         match value {
             Value::Name(index) => append!(buffer, &*self.names[index]),
             Value::Strand(strand) => append!(buffer, Some(strand)),
@@ -109,13 +114,20 @@ impl Context<'_> {
     }
 }
 
-/// The parts of a range in a string of `len` letters, before and after it wraps around the end.
+/// The parts of a range in a string of `len` letters, before and after it wraps around the end. Either may
+/// be empty.
 #[inline]
-pub(crate) fn unwrapped(range: Range<usize>, len: usize) -> [Range<usize>; 2] {
-    [range.start.min(len)..range.end.min(len), range.start.saturating_sub(len)..range.end.saturating_sub(len)]
+pub(crate) fn split_at_origin(range: Range<usize>, len: usize) -> [Range<usize>; 2] {
+    let before = range.start.min(len)..range.end.min(len);
+    let after = range.start.saturating_sub(len)..range.end.saturating_sub(len);
+    [before, after]
 }
 
 /// A stretch of letters, which may wrap around the end, as they read on a strand.
+///
+/// # Panics
+///
+/// If the range ends past twice the length of the string. It may also panic if the range runs backwards.
 pub fn letters(string: &IndetString, range: Range<usize>, strand: Strand) -> String {
     let mut buffer = Vec::new();
     push_letters(&mut buffer, string, range, strand);
@@ -124,7 +136,7 @@ pub fn letters(string: &IndetString, range: Range<usize>, strand: Strand) -> Str
 
 #[inline]
 pub(super) fn push_letters(buffer: &mut Vec<u8>, string: &IndetString, range: Range<usize>, strand: Strand) {
-    let [head, tail] = unwrapped(range, string.len());
+    let [head, tail] = split_at_origin(range, string.len());
     match (dna::masks(string), strand) {
         (Some(masks), Strand::Forward) => {
             for part in [head, tail] {
@@ -137,9 +149,9 @@ pub(super) fn push_letters(buffer: &mut Vec<u8>, string: &IndetString, range: Ra
             }
         }
         (None, _) => {
-            let between = if string.alphabet() == Alphabet::Int { " " } else { "" };
+            let separator = if string.alphabet() == Alphabet::Int { " " } else { "" };
             let letters = head.chain(tail).map(|at| string.letter(at).to_string()).collect::<Vec<_>>();
-            append!(buffer, &*one_line(&letters.join(between)));
+            append!(buffer, &*one_line(&letters.join(separator)));
         }
     }
 }

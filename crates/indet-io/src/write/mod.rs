@@ -1,5 +1,6 @@
 //! Writers. Positions come out 1-based and inclusive, except in BED.
 
+mod arrays;
 mod bed;
 mod compression;
 mod counts;
@@ -11,7 +12,6 @@ mod line;
 mod numbers;
 mod ordered;
 mod pairing;
-mod palindromes;
 mod patterns;
 mod reports;
 mod rows;
@@ -20,12 +20,12 @@ mod table;
 pub use compression::Compressor;
 pub use counts::{Count, write_counts};
 pub use kinds::{AlignedRows, AmpliconRows, Columns, HitRows, Kind, RepeatRows};
-pub(crate) use line::unwrapped;
+pub(crate) use line::split_at_origin;
 pub use line::{RowFormat, Subject, Value, letters};
 pub use ordered::in_order;
 pub use patterns::write_patterns;
-pub(crate) use reports::explain;
 pub use reports::{Format, ReportWriter};
+pub(crate) use reports::{character_name, explain_witness};
 pub use rows::{LONG_RECORD, RowWriter};
 
 /// Where output goes. Any thread may take a turn at it.

@@ -1,18 +1,20 @@
 //! A repeat drawn with its left arm above its right arm read backwards, and a bar at each pairing or a
 //! colon at a wobble.
 
+use std::ops::Range;
+
 use indet::{Alphabet, IndetString, Repeat, dna};
 
 use super::line::{Context, append};
 use crate::words::one_line;
 
-/// Pairs on a line.
-const WIDTH: usize = 60;
+const PAIRS_PER_LINE: usize = 60;
 /// The masks of the bases that wobble.
 const G: u8 = 4;
 const T: u8 = 8;
 
 /// A repeat, and the rule by which its letters pair.
+#[derive(Debug)]
 pub struct Pairing {
     pub(super) repeat: Repeat,
     pub(super) is_mirror: bool,
@@ -26,49 +28,50 @@ impl Pairing {
             return if string.letter(left).matches(string.letter(right)) { "|" } else { " " };
         };
         let may_be = |a: u8, b: u8| masks[left] & a != 0 && masks[right] & b != 0;
-        match dna::complement(masks[left]) & masks[right] {
-            1.. => "|",
-            0 if self.has_wobble && (may_be(G, T) || may_be(T, G)) => ":",
-            0 => " ",
+        if dna::complement(masks[left]) & masks[right] != 0 {
+            "|"
+        } else if self.has_wobble && (may_be(G, T) || may_be(T, G)) {
+            ":"
+        } else {
+            " "
         }
     }
 
-    pub(super) fn draw(&self, buffer: &mut Vec<u8>, context: &Context<'_>) {
-        let (Repeat { start, end, arm, gap, mismatches, .. }, string) = (self.repeat, context.string);
-        append!(
-            buffer,
-            &*context.id,
-            "  ",
-            start + 1,
-            "-",
-            end,
-            "  arm ",
-            arm,
-            ", gap ",
-            gap,
-            ", mismatches ",
-            mismatches
-        );
+    /// Appends a heading, and then the arms in blocks of three lines.
+    pub(super) fn push_drawing(&self, buffer: &mut Vec<u8>, context: &Context<'_>) {
+        let Repeat { start, end, arm, gap, mismatches, .. } = self.repeat;
+        append!(buffer, &*context.id, "  ", start + 1, "-", end);
+        append!(buffer, "  arm ", arm, ", gap ", gap, ", mismatches ", mismatches);
         if let Some(file) = &context.file {
             append!(buffer, ", in ", &**file);
         }
         buffer.push(b'\n');
-        let margin = end.to_string().len() + 2;
-        let between = usize::from(string.alphabet() == Alphabet::Int);
-        for first in (0..arm).step_by(WIDTH) {
-            let last = arm.min(first + WIDTH);
-            let mut rows = [String::new(), String::new(), String::new()];
-            for (left, right) in (first..last).map(|offset| (start + offset, end - 1 - offset)) {
-                let [top, bottom] =
-                    [left, right].map(|at| one_line(&string.letter(at).to_string()).into_owned());
-                let width = top.chars().count().max(bottom.chars().count()) + between;
-                let cells = [top.as_str(), self.bond(string, left, right), bottom.as_str()];
-                rows.iter_mut().zip(cells).for_each(|(row, cell)| *row += &format!("{cell:^width$}"));
-            }
-            let [top, bonds, bottom] = rows;
-            append!(buffer, &*format!("{:>margin$} {top} {}\n", start + first + 1, start + last));
-            append!(buffer, &*format!("{:margin$} {}\n", "", bonds.trim_end()));
-            append!(buffer, &*format!("{:>margin$} {bottom} {}\n", end - first, end + 1 - last));
+        for first in (0..arm).step_by(PAIRS_PER_LINE) {
+            self.push_block(buffer, context.string, first..arm.min(first + PAIRS_PER_LINE));
         }
+    }
+
+    /// Appends some pairs, which are counted from the outer ends of the arms.
+    fn push_block(&self, buffer: &mut Vec<u8>, string: &IndetString, pairs: Range<usize>) {
+        let Repeat { start, end, .. } = self.repeat;
+        let letter = |position: usize| one_line(&string.letter(position).to_string()).into_owned();
+        // Integers need a blank between them.
+        let spacing = usize::from(string.alphabet() == Alphabet::Int);
+        let mut top = String::new();
+        let mut bonds = String::new();
+        let mut bottom = String::new();
+        for pair in pairs.clone() {
+            let left = start + pair;
+            let right = end - 1 - pair;
+            let [left_letter, right_letter] = [left, right].map(letter);
+            let width = left_letter.chars().count().max(right_letter.chars().count()) + spacing;
+            top += &format!("{left_letter:^width$}");
+            bonds += &format!("{:^width$}", self.bond(string, left, right));
+            bottom += &format!("{right_letter:^width$}");
+        }
+        let margin = end.to_string().len() + 2;
+        append!(buffer, &*format!("{:>margin$} {top} {}\n", start + pairs.start + 1, start + pairs.end));
+        append!(buffer, &*format!("{:margin$} {}\n", "", bonds.trim_end()));
+        append!(buffer, &*format!("{:>margin$} {bottom} {}\n", end - pairs.start, end + 1 - pairs.end));
     }
 }

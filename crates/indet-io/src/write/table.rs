@@ -1,14 +1,16 @@
 //! Tables: text for a person, TSV for a program, CSV for a spreadsheet.
 
-use indet::Strand;
+use std::ops::Range;
+
+use indet::{IndetString, Strand};
 
 use super::kinds::Kind;
 use super::line::{Context, RowFormat, append, push_letters};
 use crate::words::one_line;
 
 /// On a terminal, longer stretches of letters are shown by their ends.
-const MOST_SHOWN: usize = 60;
-const END: usize = 24;
+const MAX_WHOLE_LEN: usize = 60;
+const SHOWN_END_LEN: usize = 24;
 
 pub(super) fn separator(format: RowFormat) -> &'static str {
     if format == RowFormat::Csv { "," } else { "\t" }
@@ -18,7 +20,8 @@ pub(super) fn in_quotes(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }
 
-/// A cell between tabs. Readers take a quote at its start for the opening of a quoted cell, so it becomes one.
+/// A cell between tabs. Readers take a quote at its start for the opening of a quoted cell, so such a cell
+/// is quoted.
 pub(super) fn tsv_cell(text: &str) -> String {
     let text = one_line(text);
     if text.starts_with('"') { in_quotes(&text) } else { text.into_owned() }
@@ -26,50 +29,59 @@ pub(super) fn tsv_cell(text: &str) -> String {
 
 /// A cell between commas. One that a spreadsheet would run as a formula starts with `'`.
 pub(super) fn csv_cell(text: &str) -> String {
-    let mark = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    let is_like_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let mark = if is_like_formula { "'" } else { "" };
     let text = format!("{mark}{}", one_line(text));
     // In much of the world, a spreadsheet splits at semicolons.
     if text.contains([',', '"', ';']) { in_quotes(&text) } else { text }
 }
 
 /// How a row shows letters.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Letters {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum LetterDisplay {
     Hidden,
     Whole,
+    /// A long stretch is shown by its two ends.
     Ends,
 }
 
 #[inline]
-pub(super) fn row<K: Kind>(
+pub(super) fn push_row<K: Kind>(
     buffer: &mut Vec<u8>,
     context: &Context<'_>,
     kind: &K,
     item: &K::Item,
     separator: &str,
-    letters: Letters,
+    letters: LetterDisplay,
 ) {
     let separator = separator.as_bytes()[0];
     append!(buffer, &*context.id);
     kind.values(item, |value| {
         buffer.push(separator);
-        context.value(buffer, value);
+        context.push_value(buffer, value);
     });
-    if letters != Letters::Hidden {
+    if letters != LetterDisplay::Hidden {
         kind.shown(item, |range, strand| {
             buffer.push(separator);
-            if letters == Letters::Whole || range.len() <= MOST_SHOWN {
-                return push_letters(buffer, context.string, range, strand);
+            if letters == LetterDisplay::Whole || range.len() <= MAX_WHOLE_LEN {
+                push_letters(buffer, context.string, range, strand);
+            } else {
+                push_ends(buffer, context.string, range, strand);
             }
-            let (left, right) = (range.start..range.start + END, range.end - END..range.end);
-            let (first, last) = if strand == Strand::Forward { (left, right) } else { (right, left) };
-            push_letters(buffer, context.string, first, strand);
-            append!(buffer, "...");
-            push_letters(buffer, context.string, last, strand);
         });
     }
     if let Some(file) = &context.file {
         buffer.push(separator);
         append!(buffer, &**file);
     }
+}
+
+/// Appends the first and the last letters of a stretch, as it reads on a strand.
+fn push_ends(buffer: &mut Vec<u8>, string: &IndetString, range: Range<usize>, strand: Strand) {
+    let left = range.start..range.start + SHOWN_END_LEN;
+    let right = range.end - SHOWN_END_LEN..range.end;
+    let [first, last] = if strand == Strand::Forward { [left, right] } else { [right, left] };
+    push_letters(buffer, string, first, strand);
+    append!(buffer, "...");
+    push_letters(buffer, string, last, strand);
 }
