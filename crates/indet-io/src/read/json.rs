@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 
 use super::id::Id;
 use super::source::input::Input;
-use crate::error::{Place, Result};
+use crate::error::{Error, Place, Result};
 
 /// The keys that can be read back. Others are ignored.
 #[derive(Deserialize)]
@@ -24,21 +24,18 @@ pub(super) struct Object {
 
 /// Whether the input, which is at a line that starts with `{`, goes on like a JSON object.
 pub(super) fn is_next(input: &mut Input) -> Result<bool> {
-    let start = input
-        .peek(256)?
-        .iter()
-        .take(256)
-        .filter(|byte| !byte.is_ascii_whitespace())
-        .copied()
-        .collect::<Vec<_>>();
-    let key = start.strip_prefix(b"{\"").unwrap_or_default();
-    let len = key.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'_').count();
-    Ok(len > 0 && key[len..].starts_with(b"\":"))
+    const LOOKAHEAD: usize = 256;
+    let ahead = input.peek(LOOKAHEAD)?.iter().take(LOOKAHEAD).copied();
+    let without_blanks = ahead.filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<_>>();
+    let Some(rest) = without_blanks.strip_prefix(b"{\"") else { return Ok(false) };
+    let key_len = rest.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'_').count();
+    Ok(key_len > 0 && rest[key_len..].starts_with(b"\":"))
 }
 
 /// Reads one object, which may run over several lines, and says where it starts.
 pub(super) fn read(input: &mut Input) -> Result<(Object, Place)> {
-    let (place, first_line) = (input.here(), input.lines);
+    let place = input.here();
+    let lines_above = input.lines;
     let mut text = Vec::new();
     while let Some(line) = input.line()? {
         text.extend_from_slice(line);
@@ -47,53 +44,77 @@ pub(super) fn read(input: &mut Input) -> Result<(Object, Place)> {
         }
         text.push(b'\n');
     }
-    let object = serde_json::from_slice(&text).map_err(|error| {
-        let reason = error.to_string();
-        let reason = reason.split(" at line ").next().unwrap_or_default();
-        input
-            .place()
-            .line(first_line + error.line() as u64)
-            .column(error.column().saturating_sub(1))
-            .malformed(format!("bad JSON: {reason}"))
-    })?;
+    let object = serde_json::from_slice(&text).map_err(|error| syntax_error(input, lines_above, &error))?;
     Ok((object, place))
 }
 
+/// The parser's error, placed in the file and not in the object.
+fn syntax_error(input: &Input, lines_above: u64, error: &serde_json::Error) -> Error {
+    let message = error.to_string();
+    let reason = message.split(" at line ").next().unwrap_or_default();
+    let place =
+        input.place().line(lines_above + error.line() as u64).column(error.column().saturating_sub(1));
+    place.malformed(format!("bad JSON: {reason}"))
+}
+
 impl Object {
+    /// The id of record `number`. One that only repeats that number is no name.
     pub(super) fn id(&self, number: u64) -> Id {
         let numbered = Id::numbered(number);
-        match self.id.as_ref().map(|id| id.as_str().map_or_else(|| id.to_string(), Into::into)) {
-            Some(text) if text != numbered.text && !text.is_empty() => Id::named(text),
-            _ => numbered,
-        }
+        let text = match &self.id {
+            Some(serde_json::Value::String(text)) => text.clone(),
+            Some(other) => other.to_string(),
+            None => return numbered,
+        };
+        if text.is_empty() || text == numbered.text { numbered } else { Id::named(text) }
     }
 
-    /// The string of `infer`, `regular --emit` or `encode`.
+    /// The string of `infer`, `regular --emit` or `encode`, or why there is none.
     pub(super) fn string(&self) -> Result<IndetString, String> {
         if let Some(raw) = &self.string {
-            // A list of lists of integers is in integer notation already.
-            let letters = raw.get().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-            let string = letters.and_then(|letters| IndetString::parse(letters, Alphabet::Int).ok());
-            return string.ok_or_else(|| {
-                "\"string\" must be a list of letters, each an integer or a list of integers".into()
-            });
+            let reason = "\"string\" must be a list of letters, each an integer or a list of integers";
+            return parse_letters(raw.get()).ok_or_else(|| reason.into());
         }
-        let (Some(sigma), Some(codes), Some(index), Some(list)) =
-            (self.sigma, &self.codes, &self.index, &self.list)
-        else {
-            return Err("this record has no string; only the output of infer and encode has one, and a lex-least form".into());
-        };
-        let letter = |at: usize| -> Option<&[u32]> {
-            let Some(entry) = codes[at].checked_sub(sigma).and_then(|above| above.checked_sub(1)) else {
-                return Some(&codes[at..=at]);
-            };
-            let &(scope, location) = index.get(entry as usize)?;
-            list.get(location.checked_sub(1)?..)?.get(..scope)
-        };
-        let letters = (0..codes.len())
-            .map(letter)
-            .collect::<Option<Vec<_>>>()
-            .ok_or("a code points outside \"I\" or \"L\"")?;
+        let encoding = self.encoding().ok_or(
+            "this record has no string; only the output of infer and encode has one, and a lex-least form",
+        )?;
+        let letters = encoding.codes.iter().map(|code| encoding.characters(code)).collect::<Option<Vec<_>>>();
+        let letters = letters.ok_or("a code points outside \"I\" or \"L\"")?;
         IndetString::from_sets(letters).map_err(|error| error.to_string())
+    }
+
+    fn encoding(&self) -> Option<Encoding<'_>> {
+        Some(Encoding {
+            sigma: self.sigma?,
+            codes: self.codes.as_ref()?,
+            index: self.index.as_ref()?,
+            list: self.list.as_ref()?,
+        })
+    }
+}
+
+/// Within its outer brackets, a list of lists of integers is in integer notation already.
+fn parse_letters(list: &str) -> Option<IndetString> {
+    let letters = list.strip_prefix('[')?.strip_suffix(']')?;
+    IndetString::parse(letters, Alphabet::Int).ok()
+}
+
+/// The paper's representation, as `encode` writes it.
+struct Encoding<'a> {
+    sigma: u32,
+    codes: &'a [u32],
+    /// For each set, its size and where it starts in the list, from 1.
+    index: &'a [(usize, usize)],
+    list: &'a [u32],
+}
+
+impl<'a> Encoding<'a> {
+    /// A code up to sigma is its own character. Those above number the entries of the index.
+    fn characters(&self, code: &'a u32) -> Option<&'a [u32]> {
+        if *code <= self.sigma {
+            return Some(std::slice::from_ref(code));
+        }
+        let &(size, start) = self.index.get((code - self.sigma - 1) as usize)?;
+        self.list.get(start.checked_sub(1)?..)?.get(..size)
     }
 }

@@ -3,8 +3,8 @@
 use crate::error::{Error, Place};
 use crate::read::id::Id;
 
-/// The entries whose line and column are remembered for error messages.
-pub(super) const LOCATED: usize = 1 << 12;
+/// For error messages, the positions of this many entries are remembered.
+pub(super) const MAX_POSITIONS: usize = 1 << 12;
 
 /// One array of a file.
 #[derive(Clone, Debug)]
@@ -15,26 +15,29 @@ pub struct Array {
     pub values: Vec<u32>,
     pub(super) place: Place,
     /// Where the first entries stand.
-    pub(super) entries: Vec<Entry>,
+    pub(super) positions: Vec<Position>,
 }
 
+/// Where an entry stands in its file.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
+pub(super) struct Position {
     pub(super) line: u64,
     /// The bytes before it on its line, if known.
-    pub(super) before: Option<usize>,
+    pub(super) offset: Option<usize>,
 }
 
 impl Array {
     /// The library's error about this array, placed at the entry if it names one.
     pub fn refused(&self, error: indet::Error) -> Error {
-        let place = self.place.clone().record(&self.id.text);
-        match error {
-            indet::Error::Entry { index, .. } if index < self.entries.len() => {
-                let Entry { line, before } = self.entries[index];
-                before.into_iter().fold(place.line(line), Place::column).refused(error)
+        let mut place = self.place.clone().record(&self.id.text);
+        if let indet::Error::Entry { index, .. } = error
+            && let Some(position) = self.positions.get(index)
+        {
+            place = place.line(position.line);
+            if let Some(offset) = position.offset {
+                place = place.column(offset);
             }
-            _ => place.refused(error),
         }
+        place.refused(error)
     }
 }

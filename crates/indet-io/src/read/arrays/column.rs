@@ -1,8 +1,10 @@
 //! An array that is one column of a table, beside row numbers or remarks.
 
-use super::array::{Entry, LOCATED};
+use super::array::{MAX_POSITIONS, Position};
+use super::row::parse_entry;
 use crate::error::Result;
 use crate::read::source::encoding::lenient;
+use crate::read::source::head::Head;
 use crate::read::source::input::Input;
 use crate::read::table::cells::{count_rows, heading_words, is_missing_value, number, whole_number};
 use crate::read::table::frame::{Frame, Judge, RowKind, Rows};
@@ -10,7 +12,8 @@ use crate::read::table::{Dialect, Row, Separator, Table};
 
 const DIALECT: Dialect = Dialect { comments: &[], has_trailing_comments: true, fits: has_number };
 /// The lines from which a table is told.
-const SAMPLE: usize = 200;
+const SAMPLE_LINES: usize = 200;
+/// The headings of a column of row numbers.
 const COUNTER_WORDS: [&str; 10] =
     ["i", "j", "k", "index", "idx", "position", "pos", "row", "centre", "center"];
 
@@ -18,11 +21,14 @@ fn has_number(row: Row<'_>) -> bool {
     row.cells().any(|cell| whole_number(cell).is_some())
 }
 
+/// What a column holds.
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum ColumnKind {
     Empty,
+    /// Row numbers, from 0 or from 1.
     Counter,
     Numbers,
+    /// Mostly words, or a few cells of which some are words.
     Remarks,
 }
 
@@ -47,11 +53,10 @@ impl Judge for NumberRows<'_> {
 struct Layout<'a> {
     frame: Frame<'a>,
     separator: Separator,
-    /// What each column holds.
-    kinds: Vec<Kind>,
+    kinds: Vec<ColumnKind>,
 }
 
-impl Kind {
+impl ColumnKind {
     fn of<'a>(body: impl Rows<'a>, column: usize) -> Self {
         let cells = body.clone().map(|row| row.cell(column));
         let filled = cells.clone().filter(|cell| !cell.is_empty()).count();
@@ -59,7 +64,7 @@ impl Kind {
         let is_sparse = filled <= body.len() / 2;
         if filled == 0 {
             Self::Empty
-        } else if 2 * numbers < filled || numbers < filled && is_sparse {
+        } else if 2 * numbers < filled || (numbers < filled && is_sparse) {
             Self::Remarks
         } else if count_rows(cells) {
             Self::Counter
@@ -72,11 +77,11 @@ impl Kind {
 impl<'a> Layout<'a> {
     fn of(table: &'a Table) -> Self {
         let frame = Frame::find(table, &NumberRows(table));
-        let kinds = (0..frame.width).map(|column| Kind::of(frame.body(), column)).collect();
+        let kinds = (0..frame.width).map(|column| ColumnKind::of(frame.body(), column)).collect();
         Self { frame, separator: table.separator, kinds }
     }
 
-    fn columns(&self, kind: Kind) -> Vec<usize> {
+    fn columns(&self, kind: ColumnKind) -> Vec<usize> {
         (0..self.kinds.len()).filter(|&column| self.kinds[column] == kind).collect()
     }
 
@@ -86,7 +91,7 @@ impl<'a> Layout<'a> {
 
     /// The one column that can hold the array. An array may itself count its rows.
     fn candidate(&self) -> Option<usize> {
-        match (&self.columns(Kind::Numbers)[..], &self.columns(Kind::Counter)[..]) {
+        match (&self.columns(ColumnKind::Numbers)[..], &self.columns(ColumnKind::Counter)[..]) {
             (&[only], _) | ([], &[only]) => Some(only),
             ([], &[first, second])
                 if self.is_headed_as_counter(second) && !self.is_headed_as_counter(first) =>
@@ -104,7 +109,7 @@ impl<'a> Layout<'a> {
         let has_many_rows = self.frame.body().len() > 2;
         let spans_columns = |header: Row<'_>| header.len() >= self.kinds.len().max(2);
         let is_headed = self.frame.has_row_labels || self.frame.header.is_some_and(spans_columns);
-        let mut counters = self.columns(Kind::Counter);
+        let mut counters = self.columns(ColumnKind::Counter);
         counters.retain(|&counter| counter != column);
         // A title of two words above a few short arrays looks much like a header.
         let is_clear_counter = |&counter: &usize| {
@@ -114,34 +119,37 @@ impl<'a> Layout<'a> {
                 || self.is_headed_as_counter(counter)
         };
         let is_counted = is_headed && counters.iter().any(is_clear_counter);
-        let is_remarked = self.columns(Kind::Remarks).first().is_some_and(|&remarks| {
-            is_headed
-                || self.frame.body().len() > 1 && remarks > column && (counters.is_empty() || has_many_rows)
-        });
+        // Without a header, words to the left are the names of arrays, and so only those to the right count.
+        let is_clear_remark = |remarks: usize| {
+            self.frame.body().len() > 1 && remarks > column && (counters.is_empty() || has_many_rows)
+        };
+        let first_remarks = self.columns(ColumnKind::Remarks).first().copied();
+        let is_remarked = first_remarks.is_some_and(|remarks| is_headed || is_clear_remark(remarks));
         (is_counted || is_remarked).then_some(column)
+    }
+
+    /// Whether a table that is read as an array a line could be meant as columns, beside row numbers.
+    fn may_be_columns(&self) -> bool {
+        self.frame.body().len() > 2 && self.kinds.len() > 1 && self.kinds.contains(&ColumnKind::Counter)
     }
 }
 
 /// The entries of an array, and where the first of them stand.
 pub(super) struct Column {
     pub(super) values: Vec<u32>,
-    pub(super) entries: Vec<Entry>,
+    pub(super) positions: Vec<Position>,
 }
 
 /// Reads the whole input, if its start shows it to be such a table.
 pub(super) fn read(input: &mut Input) -> Result<Option<Column>> {
-    let head = input.head()?;
-    let whole_lines = head.bytes.iter().rposition(|byte| b"\r\n".contains(byte)).filter(|_| !head.is_whole);
-    if head.lines.len() < 2 || head.lines.iter().any(|line| b">[({".contains(&line[0])) {
-        return Ok(None);
-    }
-    let start = lenient(&head.bytes[..whole_lines.unwrap_or(head.bytes.len())]);
-    let lines = start.split(['\r', '\n']).map(str::trim_end).filter(|line| !line.is_empty()).take(SAMPLE);
-    let sample = Table::parse(&lines.flat_map(|line| [line, "\n"]).collect::<String>(), DIALECT);
+    let Some(sample) = sample_table(&input.head()?) else { return Ok(None) };
     let layout = Layout::of(&sample);
     let Some(column) = layout.array_column() else {
-        if layout.frame.body().len() > 2 && layout.kinds.len() > 1 && layout.kinds.contains(&Kind::Counter) {
-            input.note("read each line as an array, though a column counts the rows; to read a column, keep one array and give each column a heading");
+        if layout.may_be_columns() {
+            input.note(
+                "read each line as an array, though a column counts the rows; \
+                 to read a column, keep one array and give each column a heading",
+            );
         }
         return Ok(None);
     };
@@ -150,41 +158,55 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Column>> {
     let frame = Frame::find(&table, &NumberRows(&table));
     frame.note_titles(input, true);
     let others = (0..layout.kinds.len())
-        .filter(|&other| other != column && layout.kinds[other] != Kind::Empty)
+        .filter(|&other| other != column && layout.kinds[other] != ColumnKind::Empty)
         .collect::<Vec<_>>();
     let taken = frame.describe(&[column]);
     input.note(format!("took the array from {taken}, and left out {}", frame.describe(&others)));
-    let counter = layout.columns(Kind::Counter).into_iter().find(|&counter| counter != column);
-    values(input, &table, frame.body_start, column, counter).map(Some)
+    let counter = layout.columns(ColumnKind::Counter).into_iter().find(|&counter| counter != column);
+    read_column(input, frame.body(), column, counter).map(Some)
 }
 
-fn values(
+/// The first whole lines as a table, unless there is only one, or one starts with a header or a bracket.
+fn sample_table(head: &Head<'_>) -> Option<Table> {
+    if head.lines.len() < 2 || head.lines.iter().any(|line| b">[({".contains(&line[0])) {
+        return None;
+    }
+    let whole_lines = match head.bytes.iter().rposition(|byte| b"\r\n".contains(byte)) {
+        Some(last_line_end) if !head.is_whole => &head.bytes[..last_line_end],
+        _ => head.bytes,
+    };
+    let text = lenient(whole_lines);
+    let lines = text.split(['\r', '\n']).map(str::trim_end).filter(|line| !line.is_empty());
+    let sample = lines.take(SAMPLE_LINES).flat_map(|line| [line, "\n"]).collect::<String>();
+    Some(Table::parse(&sample, DIALECT))
+}
+
+/// Reads a column, and checks that the row numbers in the column `counter`, if any, skip none.
+fn read_column<'a>(
     input: &Input,
-    table: &Table,
-    titles: usize,
+    body: impl Rows<'a>,
     column: usize,
     counter: Option<usize>,
 ) -> Result<Column> {
-    let mut last_count = None;
-    let value = |row: Row<'_>| {
-        let fail = |reason: String| input.place().line(row.line()).malformed(reason);
+    let mut values = Vec::with_capacity(body.len());
+    let mut previous_count = None;
+    for row in body.clone() {
+        let error = |reason: &str| input.place().line(row.line()).malformed(reason);
         let count = counter.and_then(|counter| whole_number(row.cell(counter)));
-        if std::mem::replace(&mut last_count, count).is_some_and(|last| count != Some(last + 1)) {
-            return Err(fail("this row's number does not follow the one above it; is a row missing?".into()));
+        if previous_count.is_some_and(|previous| count != Some(previous + 1)) {
+            return Err(error("this row's number does not follow the one above it; is a row missing?"));
         }
-        let value = whole_number(row.cell(column)).and_then(|value| u32::try_from(value).ok());
-        value.ok_or_else(|| {
-            fail(format!(
-                "{:?} in column {} is not a whole number from 0 to {}",
-                row.cell(column),
-                column + 1,
+        previous_count = count;
+        let cell = row.cell(column);
+        let Some(value) = parse_entry(cell) else {
+            let column = column + 1;
+            return Err(error(&format!(
+                "{cell:?} in column {column} is not a whole number from 0 to {}",
                 u32::MAX
-            ))
-        })
-    };
-    let entries = table.rows_from(titles).take(LOCATED).map(|row| Entry { line: row.line(), before: None });
-    Ok(Column {
-        values: table.rows_from(titles).map(value).collect::<Result<_>>()?,
-        entries: entries.collect(),
-    })
+            )));
+        };
+        values.push(value);
+    }
+    let positions = body.take(MAX_POSITIONS).map(|row| Position { line: row.line(), offset: None }).collect();
+    Ok(Column { values, positions })
 }

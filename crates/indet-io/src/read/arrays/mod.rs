@@ -1,4 +1,13 @@
 //! Reading arrays: one a line, one column, unspaced digits, or this program's own output.
+//!
+//! ```text
+//! a line each     a column    a column of a table    unspaced digits
+//! 0 1 0 1 0       0           i,length               01010
+//! MP = [0, 1, 0]  1           1,0                    010
+//!                 0           2,1
+//! ```
+//!
+//! A table is told from the start of the input, in `column.rs`. Anything else is read line by line.
 
 mod array;
 mod column;
@@ -6,11 +15,12 @@ mod line;
 mod row;
 
 use std::collections::VecDeque;
+use std::fmt;
 
 pub use self::array::Array;
-use self::array::{Entry, LOCATED};
-use self::line::{Line, extend, is_title, split_label};
-use self::row::Row;
+use self::array::{MAX_POSITIONS, Position};
+use self::column::Column;
+use self::line::{BadLine, Line, is_title};
 use super::id::Id;
 use super::json;
 use super::source::format::Content;
@@ -18,7 +28,7 @@ use super::source::input::Input;
 use super::source::signatures::recognise;
 use super::table::frame::{MAX_TITLES, note_titles};
 use super::table::page::Page;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::note::Note;
 
 /// The arrays of one input, read one at a time. It ends after the first error.
@@ -27,16 +37,31 @@ pub struct ArrayReader {
     /// Lines that were read in search of a column and turned out to be arrays.
     pending: VecDeque<Line>,
     /// The lines of title and header so far.
-    titles: usize,
+    title_count: usize,
+    /// Whether an array or its header has been met. No title may follow one.
     has_data: bool,
-    count: u64,
+    /// The number of the array being read, from 1.
+    array_number: u64,
     is_done: bool,
+}
+
+impl fmt::Debug for ArrayReader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ArrayReader").field("place", &self.input.here()).finish_non_exhaustive()
+    }
 }
 
 impl ArrayReader {
     /// A reader at the start of the input.
     pub fn new(input: Input) -> Self {
-        Self { input, pending: VecDeque::new(), titles: 0, has_data: false, count: 0, is_done: false }
+        Self {
+            input,
+            pending: VecDeque::new(),
+            title_count: 0,
+            has_data: false,
+            array_number: 0,
+            is_done: false,
+        }
     }
 
     /// What the user should hear of how the input was read so far.
@@ -45,51 +70,37 @@ impl ArrayReader {
     }
 
     fn read(&mut self) -> Result<Option<Array>> {
-        self.count += 1;
-        let mut id = Id::numbered(self.count);
-        if self.count == 1
-            && let Some(column::Column { values, entries }) = self.start()?
+        self.array_number += 1;
+        let mut id = Id::numbered(self.array_number);
+        if self.array_number == 1
+            && let Some(Column { values, positions }) = self.read_if_table()?
         {
             self.has_data = true;
-            return Ok(Some(Array { id, values, place: self.input.place(), entries }));
+            return Ok(Some(Array { id, values, place: self.input.place(), positions }));
         }
         if let Some(line) = self.pending.pop_front() {
-            return Ok(Some(self.array(id, line)));
+            return Ok(Some(self.array_of(line, id)));
         }
         loop {
-            if let Some(line) = self.line(&id)? {
-                let line = self.column_from(line, &id)?;
-                return Ok(Some(self.array(id, line)));
+            if let Some(line) = self.next_line(&id)? {
+                let line = self.gather_column(line, &id)?;
+                return Ok(Some(self.array_of(line, id)));
             }
             match self.input.first_byte()? {
-                _ if id.is_named => {
-                    return Err(self
-                        .input
-                        .last_line()
-                        .record(&id.text)
-                        .malformed("no array follows this header"));
-                }
-                None if self.has_data || self.titles == 0 => return Ok(None),
+                _ if id.is_named => return Err(self.error(&id, "no array follows this header")),
+                None if self.has_data || self.title_count == 0 => return Ok(None),
                 None => {
-                    return Err(self
-                        .input
-                        .last_line()
-                        .malformed("there is text here but no array of whole numbers"));
+                    let reason = "there is text here but no array of whole numbers";
+                    return Err(self.input.last_line().malformed(reason));
                 }
-                Some(b'>') => {
-                    self.has_data = true;
-                    id = Id::from_header(
-                        &self.input.line()?.unwrap_or_default().trim_ascii()[1..],
-                        self.count,
-                    );
-                }
-                Some(_) => return self.json().map(Some),
+                Some(b'>') => id = self.read_header()?,
+                Some(_) => return self.read_json().map(Some),
             }
         }
     }
 
     /// Refuses other formats, and reads the input whole if it is a table with one array in it.
-    fn start(&mut self) -> Result<Option<column::Column>> {
+    fn read_if_table(&mut self) -> Result<Option<Column>> {
         recognise(&mut self.input, Content::Arrays)?;
         if self.input.workbook.is_some() {
             let page = Page::first(&mut self.input)?;
@@ -98,113 +109,127 @@ impl ArrayReader {
         column::read(&mut self.input)
     }
 
-    fn json(&mut self) -> Result<Array> {
+    fn read_header(&mut self) -> Result<Id> {
         self.has_data = true;
-        let (object, place) = json::read(&mut self.input)?;
-        let id = object.id(self.count);
-        let values = object
-            .array
-            .ok_or_else(|| place.clone().record(&id.text).malformed("this record has no \"array\""))?;
-        Ok(Array { id, values, place, entries: Vec::new() })
+        let header = self.input.line()?.unwrap_or_default().trim_ascii();
+        Ok(Id::from_header(&header[1..], self.array_number))
     }
 
-    fn array(&self, id: Id, line: Line) -> Array {
+    fn read_json(&mut self) -> Result<Array> {
+        self.has_data = true;
+        let (object, place) = json::read(&mut self.input)?;
+        let id = object.id(self.array_number);
+        let Some(values) = object.array else {
+            return Err(place.record(&id.text).malformed("this record has no \"array\""));
+        };
+        Ok(Array { id, values, place, positions: Vec::new() })
+    }
+
+    fn array_of(&self, line: Line, id: Id) -> Array {
         let id = line.label.map_or(id, Id::named);
         let place = self.input.place().line(line.number);
-        match line.digits {
-            Some(values) => Array {
-                id,
-                entries: (0..values.len().min(LOCATED))
-                    .map(|at| Entry { line: line.number, before: Some(at) })
-                    .collect(),
-                values,
-                place,
-            },
-            None => Array { id, values: line.row.values, place, entries: line.entries },
-        }
+        let Some(digits) = line.digits else {
+            return Array { id, values: line.row.values, place, positions: line.positions };
+        };
+        let offsets = 0..digits.len().min(MAX_POSITIONS);
+        let positions = offsets.map(|offset| Position { line: line.number, offset: Some(offset) }).collect();
+        Array { id, values: digits, place, positions }
     }
 
     /// The next line of numbers, unless a header, a JSON object or the end comes first.
-    fn line(&mut self, id: &Id) -> Result<Option<Line>> {
-        loop {
-            match self.input.first_byte()? {
-                None | Some(b'>') => return Ok(None),
-                Some(b'{') if json::is_next(&mut self.input)? => return Ok(None),
-                Some(_) => {}
-            }
+    fn next_line(&mut self, id: &Id) -> Result<Option<Line>> {
+        while self.is_at_plain_line()? {
             let number = self.input.lines + 1;
             let text = self.input.line()?.unwrap_or_default();
-            let (label, start) = split_label(text);
-            let token = text[start..].trim_ascii();
-            let digits = (token.len() > 1 && token.iter().all(u8::is_ascii_digit))
-                .then(|| token.iter().map(|digit| u32::from(digit - b'0')).collect());
-            let mut line = Line { label, row: Row::default(), number, entries: Vec::new(), digits };
-            let mut outcome = extend(&mut line, number, text, start);
-            let is_words = outcome.is_err() && line.digits.is_none() && is_title(text);
-            if is_words && !self.has_data && self.titles < MAX_TITLES {
-                self.titles += 1;
-                note_titles(&mut self.input, [number]);
-                continue;
-            }
-            while outcome.is_ok() && line.row.is_open {
-                let number = self.input.lines + 1;
-                let Some(text) = self.input.line()? else {
-                    return Err(self
-                        .input
-                        .place()
-                        .record(&id.text)
-                        .line(line.number)
-                        .malformed("the bracket opened on this line is never closed"));
-                };
-                outcome = extend(&mut line, number, text, 0);
-            }
-            if let Some((column, reason)) = outcome.err().filter(|_| line.digits.is_none()) {
-                return Err(self.input.last_line().record(&id.text).column(column).malformed(reason));
-            }
+            let mut line = match Line::parse(number, text) {
+                Ok(line) => line,
+                Err(_) if !self.has_data && self.title_count < MAX_TITLES && is_title(text) => {
+                    self.title_count += 1;
+                    note_titles(&mut self.input, [number]);
+                    continue;
+                }
+                Err(fault) => return Err(self.bad_line(id, fault)),
+            };
+            self.read_to_closing_bracket(&mut line, id)?;
             if line.row.starts_empty {
                 self.input.note("skipped empty cells at the start of a row");
             }
-            if !line.row.values.is_empty() || line.row.is_bracketed || line.digits.is_some() {
+            if !line.is_blank() {
                 self.has_data = true;
                 return Ok(Some(line));
             }
         }
+        Ok(None)
     }
 
-    /// The column that starts at this line, or else the line itself.
-    fn column_from(&mut self, mut first: Line, id: &Id) -> Result<Line> {
-        let cell =
-            |line: &Line| line.row.values.first().copied().filter(|_| line.is_cell() && !line.is_unspaced());
-        if cell(&first).is_none() || first.label.is_some() {
-            return Ok(first);
+    /// Whether a line follows that is no header and no JSON.
+    fn is_at_plain_line(&mut self) -> Result<bool> {
+        Ok(match self.input.first_byte()? {
+            None | Some(b'>') => false,
+            Some(b'{') => !json::is_next(&mut self.input)?,
+            Some(_) => true,
+        })
+    }
+
+    fn read_to_closing_bracket(&mut self, line: &mut Line, id: &Id) -> Result<()> {
+        while line.row.is_open() {
+            let number = self.input.lines + 1;
+            let Some(text) = self.input.line()? else {
+                let place = self.input.place().record(&id.text).line(line.number);
+                return Err(place.malformed("the bracket opened on this line is never closed"));
+            };
+            line.extend(number, text, 0).map_err(|fault| self.bad_line(id, fault))?;
         }
-        let (mut values, mut places) =
-            (Vec::from_iter(cell(&first)), Vec::from_iter(first.entries.last().copied()));
-        let mut all_digits = first.digits.is_some();
-        let mut lines = Vec::new();
-        while let Some(line) = self.line(id)? {
-            let value = cell(&line);
-            if value.is_none() && values.len() > 1 && !all_digits {
-                return Err(self.input.last_line().record(&id.text).malformed(
-                    "this line does not fit the column above it; write one column, or one array a line",
-                ));
-            }
-            all_digits &= line.digits.is_some();
-            places.extend(line.entries.last().filter(|_| places.len() < LOCATED));
-            values.extend(value);
-            if value.is_none() {
-                self.pending.extend(lines.into_iter().chain([line]));
+        Ok(())
+    }
+
+    /// The column that starts at this line, as one line. If no column does, this returns the line itself, and
+    /// leaves those that were read to find that out pending.
+    fn gather_column(&mut self, mut first: Line, id: &Id) -> Result<Line> {
+        let Some(first_value) = first.as_cell().filter(|_| first.label.is_none()) else { return Ok(first) };
+        let mut values = vec![first_value];
+        let mut positions = Vec::from_iter(first.positions.last().copied());
+        // While this holds, each line could still be an array of its own, and so is kept.
+        let mut may_be_unspaced = first.digits.is_some();
+        let mut kept_lines = Vec::new();
+        while let Some(line) = self.next_line(id)? {
+            let Some(value) = line.as_cell() else {
+                if values.len() > 1 && !may_be_unspaced {
+                    let reason =
+                        "this line does not fit the column above it; write one column, or one array a line";
+                    return Err(self.error(id, reason));
+                }
+                self.pending.extend(kept_lines);
+                self.pending.push_back(line);
                 return Ok(first);
+            };
+            values.push(value);
+            if positions.len() < MAX_POSITIONS {
+                positions.extend(line.positions.last());
             }
-            lines.extend(all_digits.then_some(line));
+            may_be_unspaced &= line.digits.is_some();
+            if may_be_unspaced {
+                kept_lines.push(line);
+            }
         }
         // In a column, no entry exceeds the number of rows, give or take the ends.
-        if all_digits && values[0] as usize > values.len() + 1 {
-            self.pending.extend(lines);
+        if may_be_unspaced && first_value as usize > values.len() + 1 {
+            self.pending.extend(kept_lines);
             return Ok(first);
         }
-        (first.row.values, first.entries, first.digits) = (values, places, None);
+        first.row.values = values;
+        first.positions = positions;
+        first.digits = None;
         Ok(first)
+    }
+
+    /// An error about the line last read.
+    fn error(&self, id: &Id, reason: &str) -> Error {
+        self.input.last_line().record(&id.text).malformed(reason)
+    }
+
+    fn bad_line(&self, id: &Id, fault: BadLine) -> Error {
+        self.input.last_line().record(&id.text).column(fault.column).malformed(fault.reason)
     }
 }
 

@@ -1,110 +1,169 @@
-//! Rows as programs print them and people write them: `[[0, 1], [1, 0]]`, `(a, b)` and `1-2`.
+//! Rows as programs print them and people write them. Each notation is rewritten as plain rows:
+//!
+//! ```text
+//! [[0, 1], [1, 2]]      (a, b), (b, c)      1-2
+//!                                           2-3
+//! becomes
+//! 0, 1                  a, b                1 2
+//! 1, 2                  b, c                2 3
+//! ```
 
 use crate::error::Result;
 use crate::read::source::input::Input;
-use crate::read::table::cells::{is_comment, number, whole_number};
+use crate::read::table::cells::{number, whole_number};
 use crate::read::table::frame::MAX_TITLES;
 use crate::read::table::page::Page;
 use crate::read::table::{Dialect, Separator, Table};
 
 const OPEN: [char; 3] = ['[', '(', '{'];
 const CLOSE: [char; 3] = [']', ')', '}'];
+/// NumPy prints `array([[0, 1], [1, 0]])`.
+const NUMPY_CALL: &str = "array";
 
 /// The table of a page, with any such notation undone.
 pub(super) fn table(input: &mut Input, page: &Page, dialect: Dialect) -> Result<Table> {
-    let is_data = |line: &&str| {
-        !line.is_empty()
-            && !is_comment(line)
-            && !dialect.comments.iter().any(|marker| line.starts_with(marker))
-    };
-    let mut lines = page.text.lines().map(str::trim).filter(is_data);
-    let is_dashed = |line: &str| {
-        line.split('-').count() <= 2 && line.split('-').all(|end| whole_number(end.trim()).is_some())
-    };
-    if lines.clone().all(is_dashed) {
+    let numbered_lines = (1..)
+        .zip(page.text.lines().map(str::trim))
+        .filter(|(_, line)| !line.is_empty() && !dialect.is_comment_line(line));
+    let lines = numbered_lines.clone().map(|(_, line)| line);
+    if lines.clone().all(is_dashed_edge) {
         return Ok(Table::parse(&page.text.replace('-', " "), dialect));
     }
-    let is_open = |line: &str| line.trim_start_matches("array").starts_with(OPEN);
-    let titles = lines.clone().take(MAX_TITLES).position(is_open);
-    let Some(titles) = titles.filter(|_| page.sheet.is_none()) else { return Ok(page.table(dialect)) };
-    if lines.clone().skip(titles).all(has_tuple_vertices)
-        && lines.clone().skip(titles).any(|line| line.contains(") (") || line.contains(")\t("))
-    {
+    let title_count = match lines.clone().take(MAX_TITLES).position(starts_with_bracket) {
+        Some(count) if page.sheet.is_none() => count,
+        _ => return Ok(page.table(dialect)),
+    };
+    let body = lines.skip(title_count);
+    let has_spaced_tuples = |line: &str| line.contains(") (") || line.contains(")\t(");
+    if body.clone().all(has_tuple_vertices) && body.clone().any(has_spaced_tuples) {
         input.note("read each pair of brackets as the name of a vertex, as NetworkX writes them");
         return Ok(Table::split(&page.text, Separator::Blanks, dialect));
     }
-    if !lines.next_back().is_some_and(|last| last.trim_end_matches(',').ends_with(CLOSE)) {
+    if !body.last().is_some_and(|last| last.trim_end_matches(',').ends_with(CLOSE)) {
         return Ok(page.table(dialect));
     }
-    let (mut unwrapper, mut seen) = (Unwrapper::default(), 0);
-    for (number, line) in (1..).zip(page.text.lines().map(str::trim)).filter(|(_, line)| is_data(line)) {
-        seen += 1;
-        if seen <= titles {
-            unwrapper.rows.push((number, line.into()));
+
+    let mut parser = BracketParser::new();
+    for (index, (number, line)) in numbered_lines.enumerate() {
+        if index < title_count {
+            parser.rows.push(PlainRow { line: number, text: line.into() });
         } else {
-            unwrapper.add(number, line.strip_prefix("array").unwrap_or(line));
+            parser.add_line(number, line.strip_prefix(NUMPY_CALL).unwrap_or(line));
         }
     }
-    let rows = unwrapper.finish().ok_or_else(|| {
-        input.place().malformed("these brackets are not a list of edges or a matrix; write one edge a line")
-    })?;
-    Ok(Table::parse(&rows.iter().flat_map(|(_, row)| [row, "\n"]).collect::<String>(), dialect)
-        .on_lines(|line| rows[line as usize - 1].0))
+    let Some(rows) = parser.finish() else {
+        let reason = "these brackets are not a list of edges or a matrix; write one edge a line";
+        return Err(input.place().malformed(reason));
+    };
+    let text = rows.iter().flat_map(|row| [&row.text, "\n"]).collect::<String>();
+    Ok(Table::parse(&text, dialect).on_lines(|line| rows[line as usize - 1].line))
 }
 
-/// Whether a line is two tuples and perhaps their data or weight.
+/// Whether a line is `1-2`, or a vertex alone.
+fn is_dashed_edge(line: &str) -> bool {
+    line.split('-').count() <= 2 && line.split('-').all(|end| whole_number(end.trim()).is_some())
+}
+
+fn starts_with_bracket(line: &str) -> bool {
+    line.trim_start_matches(NUMPY_CALL).starts_with(OPEN)
+}
+
+/// Whether a line is two tuples and perhaps their data or weight: `(0, 0) (0, 1) {}`.
 fn has_tuple_vertices(line: &str) -> bool {
-    let after_tuple =
-        |text: &'_ str| Some(text.trim_start().strip_prefix('(')?.split_once(')')?.1.to_owned());
-    let rest = after_tuple(line).and_then(|rest| after_tuple(&rest));
-    rest.is_some_and(|rest| rest.is_empty() || rest.trim().starts_with('{') || number(rest.trim()).is_some())
+    let Some(rest) = after_tuple(line).and_then(after_tuple) else { return false };
+    rest.is_empty() || rest.trim().starts_with('{') || number(rest.trim()).is_some()
 }
 
-/// Collects bracketed rows, each with the line where it starts. A long row may be wrapped.
-#[derive(Default)]
-struct Unwrapper {
-    rows: Vec<(u64, String)>,
+/// What follows the tuple that a text starts with.
+fn after_tuple(text: &str) -> Option<&str> {
+    let (_, rest) = text.trim_start().strip_prefix('(')?.split_once(')')?;
+    Some(rest)
+}
+
+/// What stood inside the brackets of a row.
+struct PlainRow {
+    /// The line where it starts. A long row may be wrapped.
+    line: u64,
+    text: String,
+}
+
+impl PlainRow {
+    /// A dictionary of lists is no row, though a row may end with one.
+    fn is_dictionary(&self) -> bool {
+        self.text.split('{').next().is_some_and(|outside| outside.contains(": ["))
+    }
+}
+
+/// Collects bracketed rows.
+struct BracketParser {
+    rows: Vec<PlainRow>,
     /// The brackets that are open.
     depth: usize,
-    /// The depth inside a row: 2 once a bracket has opened straight after the first, as in a list of rows.
+    /// The depth inside a row: 1 in `(a, b)`, 2 in `[(a, b)]`, and 3 in NumPy's `([[0, 1]])`.
     row_depth: usize,
-    is_faulty: bool,
+    is_malformed: bool,
 }
 
-impl Unwrapper {
-    fn add(&mut self, number: u64, line: &str) {
+impl BracketParser {
+    fn new() -> Self {
+        Self { rows: Vec::new(), depth: 0, row_depth: 1, is_malformed: false }
+    }
+
+    fn add_line(&mut self, number: u64, line: &str) {
+        // The line end counts as a blank.
         for symbol in line.chars().chain([' ']) {
-            let is_opening = OPEN.contains(&symbol);
-            self.is_faulty |= CLOSE.contains(&symbol) && self.depth == 0;
-            self.depth -= usize::from(CLOSE.contains(&symbol) && self.depth > 0);
-            let is_first = self.rows.last().is_some_and(|(_, row)| row.trim().is_empty());
-            if is_opening && self.depth == 1 && self.row_depth == 1 && is_first {
-                self.rows.pop();
-                self.row_depth = 2;
-            }
-            self.row_depth = self.row_depth.max(1);
-            match self.rows.last_mut() {
-                Some((_, row)) if self.depth >= self.row_depth => {
-                    row.push(if symbol == '\'' { '"' } else { symbol })
+            if OPEN.contains(&symbol) {
+                self.open(symbol, number);
+                if self.depth == 1 && symbol == '(' && line.starts_with("([[") {
+                    self.take_rows_at_depth(3);
                 }
-                _ if is_opening && self.depth + 1 == self.row_depth => {
-                    self.rows.push((number, String::new()))
-                }
-                _ => self.is_faulty |= !(is_opening || CLOSE.contains(&symbol) || ",; \t".contains(symbol)),
-            }
-            self.depth += usize::from(is_opening);
-            // NumPy wraps the list in a call.
-            if is_opening && self.depth == 1 && symbol == '(' && line.starts_with("([[") {
-                self.rows.pop();
-                self.row_depth = 3;
+            } else if CLOSE.contains(&symbol) {
+                self.close(symbol);
+            } else if let Some(row) = self.current_row() {
+                // Python's quotes become those of CSV.
+                row.push(if symbol == '\'' { '"' } else { symbol });
+            } else {
+                self.is_malformed |= !",; \t".contains(symbol);
             }
         }
     }
 
-    fn finish(self) -> Option<Vec<(u64, String)>> {
-        // A dictionary is no row, though a row may end with one.
-        let is_dictionary =
-            |(_, row): &(u64, String)| row.split('{').next().is_some_and(|outside| outside.contains(": ["));
-        (!self.is_faulty && self.depth == 0 && !self.rows.iter().any(is_dictionary)).then_some(self.rows)
+    fn open(&mut self, bracket: char, line: u64) {
+        let is_row_empty = self.rows.last().is_some_and(|row| row.text.trim().is_empty());
+        if self.depth == 1 && self.row_depth == 1 && is_row_empty {
+            self.take_rows_at_depth(2);
+        }
+        if let Some(row) = self.current_row() {
+            row.push(bracket);
+        } else if self.depth + 1 == self.row_depth {
+            self.rows.push(PlainRow { line, text: String::new() });
+        }
+        self.depth += 1;
+    }
+
+    fn close(&mut self, bracket: char) {
+        self.is_malformed |= self.depth == 0;
+        self.depth = self.depth.saturating_sub(1);
+        if let Some(row) = self.current_row() {
+            row.push(bracket);
+        }
+    }
+
+    /// What was taken for the start of a row has turned out to start a list of rows.
+    fn take_rows_at_depth(&mut self, depth: usize) {
+        self.rows.pop();
+        self.row_depth = depth;
+    }
+
+    /// The text of the row that the parser is inside, if any.
+    fn current_row(&mut self) -> Option<&mut String> {
+        let row = self.rows.last_mut()?;
+        (self.depth >= self.row_depth).then_some(&mut row.text)
+    }
+
+    fn finish(self) -> Option<Vec<PlainRow>> {
+        let is_valid =
+            !self.is_malformed && self.depth == 0 && !self.rows.iter().any(PlainRow::is_dictionary);
+        is_valid.then_some(self.rows)
     }
 }

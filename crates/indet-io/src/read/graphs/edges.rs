@@ -1,8 +1,8 @@
 //! Edge lists. A row with one vertex, or a loop, declares it.
 
-use super::doubts;
 use super::layout::Layout;
 use super::named::NamedGraph;
+use super::non_edges;
 use crate::error::Result;
 use crate::note::{Setting, message};
 use crate::read::source::input::Input;
@@ -22,7 +22,7 @@ pub(super) fn read(input: &mut Input, table: &Table) -> Result<NamedGraph> {
         Some(header) => note_columns(input, &layout, header),
         None => check_weights(input, body.clone(), second + 1)?,
     }
-    doubts::check(input, &layout)?;
+    non_edges::check(input, &layout)?;
     // A header without words such as `source` could have been an edge.
     layout.frame.note_titles(input, layout.frame.is_header_marked);
     let ends = body.map(|row| match row.cell(second) {
@@ -32,7 +32,7 @@ pub(super) fn read(input: &mut Input, table: &Table) -> Result<NamedGraph> {
     NamedGraph::from_ends(ends).map_err(|error| input.place().refused(error))
 }
 
-/// Speaks up where a few words stand among numbers, or no row is an edge.
+/// Notes a few words among numbers, or that no row is an edge. Refuses a missing value among numbers.
 fn check_names<'a>(input: &mut Input, body: impl Rows<'a>, ends: [usize; 2]) -> Result<()> {
     let names = body
         .clone()
@@ -54,6 +54,7 @@ fn check_names<'a>(input: &mut Input, body: impl Rows<'a>, ends: [usize; 2]) -> 
     Ok(())
 }
 
+/// Notes the columns that are left out, and a first column that may hold row labels.
 fn note_columns(input: &mut Input, layout: &Layout<'_>, header: Row<'_>) {
     let frame = &layout.frame;
     let is_left_out = |column: &usize| {
@@ -67,15 +68,16 @@ fn note_columns(input: &mut Input, layout: &Layout<'_>, header: Row<'_>) {
     let lacks_a_heading = frame.width == header.len() + 1 && !frame.has_row_labels;
     if lacks_a_heading && count_rows(frame.body().map(|row| row.cell(0))) {
         input.note(
-            "the first column counts the rows; if it holds R's row names, save the table with row.names = FALSE",
+            "the first column counts the rows; \
+             if it holds R's row names, save the table with row.names = FALSE",
         );
     }
 }
 
 /// Without a header, only weights may follow the ends. They stand in `column`.
 fn check_weights<'a>(input: &mut Input, body: impl Rows<'a>, column: usize) -> Result<()> {
-    let mut longer = body.clone().filter(|row| row.len() > column);
-    if longer.clone().next().is_none() {
+    let mut weighted = body.clone().filter(|row| row.len() > column);
+    if weighted.clone().next().is_none() {
         return Ok(());
     }
     if input.format.is_some() {
@@ -83,11 +85,11 @@ fn check_weights<'a>(input: &mut Input, body: impl Rows<'a>, column: usize) -> R
         return Ok(());
     }
     let is_bits = |row: Row<'_>| row.len() > column && row.cells().all(|cell| cell == "0" || cell == "1");
-    let is_faulty_matrix = body.len() > 1 && body.clone().all(is_bits);
+    let is_non_square_matrix = body.len() > 1 && body.clone().all(is_bits);
     let is_weight = |cell: &str| number(cell).is_some() || cell.starts_with('{') || is_missing_value(cell);
     let is_no_edge =
-        |row: &Row<'_>| is_faulty_matrix || row.len() > column + 1 || !is_weight(row.cell(column));
-    if let Some(row) = longer.clone().find(is_no_edge) {
+        |row: &Row<'_>| is_non_square_matrix || row.len() > column + 1 || !is_weight(row.cell(column));
+    if let Some(row) = weighted.clone().find(is_no_edge) {
         return Err(input.place().line(row.line()).malformed(message![
             "an edge is two vertices, and a matrix is square with entries 0 and 1; this is neither. ",
             "For a vertex and all its neighbours, add ",
@@ -99,7 +101,7 @@ fn check_weights<'a>(input: &mut Input, body: impl Rows<'a>, column: usize) -> R
         ]));
     }
     let mut note = message!["ignored the third column, taken for edge weights"];
-    if longer.all(|row| whole_number(row.cell(column)).is_some()) {
+    if weighted.all(|row| whole_number(row.cell(column)).is_some()) {
         note = message![
             note,
             "; if each row is a vertex and its neighbours, add ",

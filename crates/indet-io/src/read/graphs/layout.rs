@@ -4,8 +4,11 @@ use crate::read::table::cells::{count_rows, heading_words, number, whole_number}
 use crate::read::table::frame::{Frame, Judge, MAX_TITLES, RowKind, Rows};
 use crate::read::table::{Row, Table};
 
+/// The words that head a column of vertices.
 const END_WORDS: &str =
     "source target from to src dst node vertex start end head tail dest destination origin sink";
+/// What may follow one of those, as in `source_id`.
+const END_QUALIFIERS: [&str; 6] = ["a", "b", "id", "node", "name", "vertex"];
 
 pub(super) struct Layout<'a> {
     pub(super) frame: Frame<'a>,
@@ -16,18 +19,12 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub(super) fn of(table: &'a Table) -> Self {
         let frame = Frame::find(table, &EdgeRows::new(table));
-        let first_len = frame.body().next().map_or(0, Row::len);
-        let names_columns = |header: &Row<'_>| {
-            let is_last_title = header.line() == table.row(frame.body_start - 1).line();
-            // A marked header may lack a heading for the weights.
-            let missing_headings = usize::from(frame.is_header_marked || frame.has_row_labels);
-            is_last_title && header.len() >= 2 && header.len() + missing_headings >= first_len
-        };
         let is_filled = |column: usize| frame.body().any(|row| !row.cell(column).is_empty());
-        let Some(header) = frame.header.filter(names_columns) else {
-            let margin = (0..frame.width).find(|&column| is_filled(column)).unwrap_or(0);
-            return Self { frame: frame.without_header(), ends: [margin, margin + 1] };
+        let Some(header) = frame.header.filter(|&header| names_columns(header, table, &frame)) else {
+            let first = (0..frame.width).find(|&column| is_filled(column)).unwrap_or(0);
+            return Self { frame: frame.without_header(), ends: [first, first + 1] };
         };
+        // Row labels have no heading, so each heading then belongs to the next column.
         let shift = usize::from(frame.has_row_labels);
         let first = (0..header.len() - 1)
             .find(|&cell| !is_label_heading(header.cell(cell)) && is_filled(cell + shift))
@@ -37,9 +34,19 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// Whether a header stands just above the edges, and has enough headings for the first of them.
+fn names_columns(header: Row<'_>, table: &Table, frame: &Frame<'_>) -> bool {
+    let is_just_above = header.line() == table.row(frame.body_start - 1).line();
+    let first_edge_len = frame.body().next().map_or(0, Row::len);
+    // A marked header may lack a heading for the weights.
+    let missing_headings = usize::from(frame.is_header_marked || frame.has_row_labels);
+    is_just_above && header.len() >= 2 && header.len() + missing_headings >= first_edge_len
+}
+
 /// Tells edges from the rows above them.
 struct EdgeRows<'a> {
     table: &'a Table,
+    /// The index of a row that is a header by its own marks.
     header: Option<usize>,
     /// The rows at the top that are unlike the edges below.
     unlike_edges: usize,
@@ -71,15 +78,15 @@ impl Judge for EdgeRows<'_> {
     }
 }
 
-/// Whether the extra cell of each row is a label and not a weight. R quotes its labels, and pandas indents the
-/// header.
+/// Whether the extra cell of each row is a label and not a weight. R quotes its labels, and pandas
+/// indents the header.
 fn starts_with_labels<'a>(header: Row<'a>, mut body: impl Rows<'a>) -> bool {
     let is_quoted_number = |row: Row<'_>| row.first_byte() == b'"' && whole_number(row.cell(0)).is_some();
     let are_quoted = header.first_byte() == b'"' && body.clone().all(is_quoted_number);
     let are_counted = count_rows(body.clone().map(|row| row.cell(0)));
     let has_no_weights =
         header.first_byte() == b' ' || header.len() > 2 || body.any(|row| number(row.cell(2)).is_none());
-    header.len() >= 2 && (are_quoted || are_counted && has_no_weights)
+    header.len() >= 2 && (are_quoted || (are_counted && has_no_weights))
 }
 
 /// What pandas and R put above their row labels, once they have been read and saved again too.
@@ -91,12 +98,13 @@ fn names_an_end(cell: &str) -> bool {
     let is_end_word = |word: &String| END_WORDS.split(' ').any(|known| known == word);
     match &heading_words(cell)[..] {
         [word] => is_end_word(word),
-        [word, more] => is_end_word(word) && ["a", "b", "id", "node", "name", "vertex"].contains(&&**more),
+        [word, qualifier] => is_end_word(word) && END_QUALIFIERS.contains(&qualifier.as_str()),
         _ => false,
     }
 }
 
-/// The first two columns whose headings name the ends of an edge. `source_id` and `source_name` name the same end.
+/// The first two columns whose headings name the ends of an edge. `source_id` and `source_name` name the same
+/// end.
 fn end_columns(row: Row<'_>) -> Option<[usize; 2]> {
     let first_word = |column: usize| heading_words(row.cell(column)).swap_remove(0);
     let mut columns = (0..row.len()).filter(|&column| names_an_end(row.cell(column)));
@@ -108,53 +116,70 @@ fn end_columns(row: Row<'_>) -> Option<[usize; 2]> {
 /// The columns `u` and `v`, or `i` and `j`, of a row that is known to be a header.
 fn lettered_ends(header: Row<'_>) -> Option<[usize; 2]> {
     let column = |letter: &str| header.cells().position(|cell| cell.eq_ignore_ascii_case(letter));
-    [["u", "v"], ["i", "j"]].iter().find_map(|[first, second]| Some([column(first)?, column(second)?]))
+    let columns = |first: &str, second: &str| Some([column(first)?, column(second)?]);
+    columns("u", "v").or_else(|| columns("i", "j"))
 }
 
-/// Whether a row is a header by its own marks: words such as `source` and `target`, or no heading above row labels.
+/// Whether a row is a header by its own marks: words such as `source` and `target`, or no heading above row
+/// labels.
 fn is_header(table: &Table, index: usize) -> bool {
     let row = table.row(index);
     let below = table.rows_from(index + 1);
-    let is_from_pandas =
-        row.len() > 2 && is_label_heading(row.cell(0)) && below.clone().all(|edge| !edge.cell(0).is_empty());
-    // R quotes its headings in a file, and numbers them when it prints a matrix.
-    let is_from_r = (row.first_byte() == b'"' || row.cell(0) == "[,1]")
-        && row.cells().all(|cell| number(cell).is_none())
-        && below.clone().all(|edge| edge.len() == row.len() + 1)
-        && starts_with_labels(row, below.clone());
-    if below.len() > 0 && (is_from_pandas || is_from_r) {
+    if below.len() > 0 && (is_pandas_header(row, below.clone()) || is_r_header(row, below.clone())) {
         return true;
     }
     // Vertices may be called node1 and node2 themselves, but then such names occur again.
     let Some(ends) = end_columns(row) else { return false };
-    let is_alike =
-        |cell: &str| ends.iter().any(|&end| row.cell(end).get(..3) == cell.get(..3)) && names_an_end(cell);
-    !table.rows().take(index).chain(below).any(|other| ends.iter().any(|&end| is_alike(other.cell(end))))
+    let headings = ends.map(|end| row.cell(end));
+    let mut other_rows = table.rows().take(index).chain(below);
+    !other_rows.any(|other| ends.iter().any(|&end| is_like_a_heading(other.cell(end), headings)))
+}
+
+/// Whether a cell names an end too, and starts as one of these headings does.
+fn is_like_a_heading(cell: &str, headings: [&str; 2]) -> bool {
+    const PREFIX_LEN: usize = 3;
+    headings.iter().any(|heading| heading.get(..PREFIX_LEN) == cell.get(..PREFIX_LEN)) && names_an_end(cell)
+}
+
+fn is_pandas_header<'a>(row: Row<'a>, mut below: impl Rows<'a>) -> bool {
+    row.len() > 2 && is_label_heading(row.cell(0)) && below.all(|edge| !edge.cell(0).is_empty())
+}
+
+/// R quotes its headings in a file, and numbers them when it prints a matrix.
+fn is_r_header<'a>(row: Row<'a>, below: impl Rows<'a>) -> bool {
+    (row.first_byte() == b'"' || row.cell(0) == "[,1]")
+        && row.cells().all(|cell| number(cell).is_none())
+        && below.clone().all(|edge| edge.len() == row.len() + 1)
+        && starts_with_labels(row, below)
 }
 
 /// How many rows at the top are a title or a header, by how they differ from the rest.
 fn count_unlike_edges(table: &Table) -> usize {
     let top = table.rows().take(MAX_TITLES);
-    let words = top.clone().take_while(|&row| is_prose(table, row) || is_words(row)).count();
-    // Pairs of words that outnumber the pairs of numbers below them are edges.
-    let is_pair = |row: &Row<'_>| row.len() > 1 && !is_prose(table, *row);
-    let is_above_numbers = || {
-        let below = table.rows_from(words);
-        below.len() > 0
-            && below.clone().all(is_numbered_edge)
-            && top.clone().take(words).filter(is_pair).count() <= below.filter(is_pair).count()
-    };
-    if words > 0 && is_above_numbers() {
-        return words;
+    let word_rows = top.clone().take_while(|&row| is_prose(table, row) || is_words(row)).count();
+    if word_rows > 0 && are_above_numbered_edges(table, word_rows) {
+        return word_rows;
     }
-    let prose = top.take_while(|&row| is_prose(table, row)).count();
-    prose + usize::from(is_above_weights(table, prose))
+    let prose_rows = top.take_while(|&row| is_prose(table, row)).count();
+    prose_rows + usize::from(is_above_weights(table, prose_rows))
+}
+
+/// Whether only edges between numbers follow the first `word_rows` rows. Pairs of words that outnumber the
+/// pairs of numbers below them are edges themselves.
+fn are_above_numbered_edges(table: &Table, word_rows: usize) -> bool {
+    let is_pair = |row: &Row<'_>| row.len() > 1 && !is_prose(table, *row);
+    let above = table.rows().take(word_rows);
+    let below = table.rows_from(word_rows);
+    below.len() > 0
+        && below.clone().all(is_numbered_edge)
+        && above.filter(is_pair).count() <= below.filter(is_pair).count()
 }
 
 fn is_numbered_edge(row: Row<'_>) -> bool {
     row.cells().skip_while(|cell| cell.is_empty()).take(2).all(|cell| whole_number(cell).is_some())
 }
 
+/// Whether a row does not start with whole numbers, and is not two names with a weight.
 fn is_words(row: Row<'_>) -> bool {
     row.cells().take(2).all(|cell| whole_number(cell).is_none())
         && (row.len() > 3 || row.cells().all(|cell| number(cell).is_none()))

@@ -7,63 +7,47 @@ use crate::error::Result;
 use crate::note::{Setting, message};
 use crate::read::source::input::Input;
 use crate::read::table::cells::{number, whole_number};
-use crate::read::table::frame::{MAX_TITLES, note_titles};
+use crate::read::table::frame::{MAX_TITLES, Rows, note_titles};
 use crate::read::table::{Row, Table};
 
-/// Whether an entry is an edge; `None` if it is no entry.
-type Entry = fn(&str) -> Option<bool>;
+/// Says whether a cell is an edge; `None` if it is no entry of the matrix.
+type EntryParser = fn(&str) -> Option<bool>;
 
-fn bit(cell: &str) -> Option<bool> {
-    let word = ["false", "true"].iter().position(|word| cell.eq_ignore_ascii_case(word));
-    word.map(|value| value as u64)
-        .or_else(|| whole_number(cell))
-        .filter(|&value| value <= 1)
-        .map(|value| value == 1)
+fn parse_bit(cell: &str) -> Option<bool> {
+    match whole_number(cell) {
+        Some(0) => Some(false),
+        Some(1) => Some(true),
+        _ if cell.eq_ignore_ascii_case("false") => Some(false),
+        _ if cell.eq_ignore_ascii_case("true") => Some(true),
+        _ => None,
+    }
 }
 
-fn weight(cell: &str) -> Option<bool> {
-    bit(cell).or_else(|| number(cell).map(|value| value != 0.0))
-}
-
-struct Square {
-    /// The rows above it, the last of which may name the columns.
-    titles: usize,
-    has_row_names: bool,
-    cells: Vec<Vec<bool>>,
+fn parse_weight(cell: &str) -> Option<bool> {
+    parse_bit(cell).or_else(|| number(cell).map(|value| value != 0.0))
 }
 
 /// The graph of a matrix in which any number but zero is an edge.
 pub(super) fn read(input: &mut Input, table: &Table) -> Result<NamedGraph> {
-    match squares(table, weight).next() {
-        Some(square) => square.graph(input, table),
+    match candidates(table, parse_weight).next() {
+        Some(matrix) => matrix.into_graph(input),
         None => Err(input.place().malformed("this is not a square matrix of numbers")),
     }
 }
 
 /// The graph, if the table is a matrix of 0 and 1.
 pub(super) fn read_if_bits(input: &mut Input, table: &Table) -> Result<Option<NamedGraph>> {
-    squares(table, bit)
-        .find(|square| square.is_plausible(table))
-        .map(|square| square.graph(input, table))
-        .transpose()
+    let Some(matrix) = candidates(table, parse_bit).find(Matrix::is_plausible) else { return Ok(None) };
+    matrix.into_graph(input).map(Some)
 }
 
-/// The graph, if the table is a symmetric matrix of weights. One that is also three weighted edges only gets a note.
+/// The graph, if the table is a symmetric matrix of weights. One that is also three weighted edges only gets
+/// a note.
 pub(super) fn read_if_weights(input: &mut Input, table: &Table) -> Result<Option<NamedGraph>> {
-    let is_symmetric = |square: &Square| {
-        let cell = |row: usize, column: usize| {
-            table.row(square.titles + row).cell(column + usize::from(square.has_row_names))
-        };
-        square.cells.len() > 2 && (0..square.cells.len()).all(|a| (0..a).all(|b| cell(a, b) == cell(b, a)))
-    };
-    let Some(square) =
-        squares(table, weight).find(|square| is_symmetric(square) && square.is_plausible(table))
-    else {
-        return Ok(None);
-    };
-    let is_edge =
-        |row: Row<'_>| row.len() == 3 && row.cells().take(2).all(|cell| whole_number(cell).is_some());
-    if table.rows_from(square.titles).all(is_edge) {
+    let is_likely =
+        |matrix: &Matrix<'_>| matrix.size() > 2 && matrix.has_symmetric_text() && matrix.is_plausible();
+    let Some(matrix) = candidates(table, parse_weight).find(is_likely) else { return Ok(None) };
+    if matrix.rows().all(is_weighted_edge) {
         input.note(message![
             "read as an edge list, but it also fits a matrix of weights; for that, add ",
             Setting::InputFormat.to("matrix")
@@ -71,66 +55,117 @@ pub(super) fn read_if_weights(input: &mut Input, table: &Table) -> Result<Option
         return Ok(None);
     }
     input.note("read as a matrix of weights, in which any number but 0 is an edge");
-    square.graph(input, table).map(Some)
+    matrix.into_graph(input).map(Some)
 }
 
-fn entries(row: Row<'_>, skip: usize, entry: Entry) -> Option<Vec<bool>> {
-    if row.len() == skip + 1 {
-        return row.cell(skip).bytes().map(|digit| b"01".contains(&digit).then_some(digit == b'1')).collect();
+fn is_weighted_edge(row: Row<'_>) -> bool {
+    row.len() == 3 && row.cells().take(2).all(|cell| whole_number(cell).is_some())
+}
+
+/// The entries of a row from a column on. A single cell there is unspaced bits, such as `0110`.
+fn parse_row(row: Row<'_>, first_column: usize, parse: EntryParser) -> Option<Vec<bool>> {
+    if row.len() == first_column + 1 {
+        let parse_digit = |digit: u8| b"01".contains(&digit).then_some(digit == b'1');
+        return row.cell(first_column).bytes().map(parse_digit).collect();
     }
-    row.cells().skip(skip).map(entry).collect()
+    row.cells().skip(first_column).map(parse).collect()
 }
 
-/// The ways to find a square in the table. Names on the rows call for a header.
-fn squares(table: &Table, entry: Entry) -> impl Iterator<Item = Square> {
-    let layouts = (0..=MAX_TITLES.min(table.len() - 1)).flat_map(|titles| [(titles, false), (titles, true)]);
-    layouts.filter(|&(titles, has_row_names)| titles > 0 || !has_row_names).filter_map(
-        move |(titles, has_row_names)| {
-            let size = table.len() - titles;
-            let cells = table
-                .rows_from(titles)
-                .map(|row| entries(row, has_row_names.into(), entry).filter(|cells| cells.len() == size));
-            Some(Square { titles, has_row_names, cells: cells.collect::<Option<_>>()? })
-        },
-    )
+/// The ways to find a square of entries in the table, with the fewest rows above it first.
+fn candidates(table: &Table, parse: EntryParser) -> impl Iterator<Item = Matrix<'_>> {
+    (0..=MAX_TITLES.min(table.len() - 1)).flat_map(move |first_row| {
+        // Names on the rows call for a header.
+        let max_first_column = usize::from(first_row > 0);
+        (0..=max_first_column)
+            .filter_map(move |first_column| Matrix::at(table, first_row, first_column, parse))
+    })
 }
 
-impl Square {
+/// A square that reaches to the bottom right corner of a table.
+struct Matrix<'a> {
+    table: &'a Table,
+    /// The rows above it are titles, the last of which may name the columns.
+    first_row: usize,
+    /// 1 if the rows start with their names, and otherwise 0.
+    first_column: usize,
+    is_edge: Vec<Vec<bool>>,
+}
+
+impl<'a> Matrix<'a> {
+    fn at(table: &'a Table, first_row: usize, first_column: usize, parse: EntryParser) -> Option<Self> {
+        let size = table.len() - first_row;
+        let entries = |row| parse_row(row, first_column, parse).filter(|entries| entries.len() == size);
+        let is_edge = table.rows_from(first_row).map(entries).collect::<Option<_>>()?;
+        Some(Self { table, first_row, first_column, is_edge })
+    }
+
+    fn size(&self) -> usize {
+        self.is_edge.len()
+    }
+
+    fn has_row_names(&self) -> bool {
+        self.first_column > 0
+    }
+
+    fn rows(&self) -> impl Rows<'a> + use<'a> {
+        self.table.rows_from(self.first_row)
+    }
+
+    /// The column and the row of each entry below the diagonal, row by row.
+    fn lower_triangle(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.size()).flat_map(|row| (0..row).map(move |column| (column, row)))
+    }
+
+    /// Whether each entry is written just as its mirror image is.
+    fn has_symmetric_text(&self) -> bool {
+        let cell =
+            |row: usize, column: usize| self.table.row(self.first_row + row).cell(self.first_column + column);
+        self.lower_triangle().all(|(column, row)| cell(row, column) == cell(column, row))
+    }
+
     /// Whether it is more likely a matrix than a few edges.
-    fn is_plausible(&self, table: &Table) -> bool {
-        let cells = &self.cells;
+    fn is_plausible(&self) -> bool {
         // Numbers that name rows ascend; otherwise they are entries of a faulty matrix.
-        let numbers = table.rows_from(self.titles).filter_map(|row| whole_number(row.cell(0)));
-        let is_named_well = !self.has_row_names || numbers.is_sorted_by(|a, b| a < b);
+        let leading_numbers = self.rows().filter_map(|row| whole_number(row.cell(0)));
+        let is_named_well = !self.has_row_names() || leading_numbers.is_sorted_by(|a, b| a < b);
         // Above two rows, only words can be a title.
         let is_title = |row: Row<'_>| {
-            row.cells().any(|cell| number(cell).is_none())
-                || cells.len() > 2 && entries(row, 0, bit).is_none()
+            let has_word = row.cells().any(|cell| number(cell).is_none());
+            has_word || (self.size() > 2 && parse_row(row, 0, parse_bit).is_none())
         };
-        is_named_well
-            && table.rows().take(self.titles).all(is_title)
-            && (cells.len() > 2 || cells.len() == 2 && cells[0][1] == cells[1][0])
+        let is_large_or_symmetric = match self.size() {
+            0 | 1 => false,
+            2 => self.is_edge[0][1] == self.is_edge[1][0],
+            _ => true,
+        };
+        is_named_well && is_large_or_symmetric && self.table.rows().take(self.first_row).all(is_title)
     }
 
-    fn graph(self, input: &mut Input, table: &Table) -> Result<NamedGraph> {
-        let (size, cells) = (self.cells.len(), &self.cells);
-        let pairs = (0..size).flat_map(|b| (0..b).map(move |a| (a, b)));
-        if let Some((a, b)) = pairs.clone().find(|&(a, b)| cells[a][b] != cells[b][a]) {
-            return Err(input.place().line(table.row(self.titles + b).line()).malformed(format!(
+    /// The names on its rows, or else those above its columns.
+    fn names(&self) -> Option<Vec<String>> {
+        if self.has_row_names() {
+            return Some(self.rows().map(|row| row.cell(0).into()).collect());
+        }
+        let header = self.table.row(self.first_row.checked_sub(1)?);
+        (header.len() == self.size()).then(|| header.cells().map(String::from).collect())
+    }
+
+    fn into_graph(self, input: &mut Input) -> Result<NamedGraph> {
+        let is_edge = &self.is_edge;
+        if let Some((column, row)) = self.lower_triangle().find(|&(a, b)| is_edge[a][b] != is_edge[b][a]) {
+            let place = input.place().line(self.table.row(self.first_row + row).line());
+            return Err(place.malformed(format!(
                 "the matrix is not symmetric: row {}, column {} differs from its mirror",
-                b + 1,
-                a + 1
+                row + 1,
+                column + 1
             )));
         }
-        let header =
-            self.titles.checked_sub(1).map(|last| table.row(last)).filter(|header| header.len() == size);
-        let names = match (self.has_row_names, header) {
-            (true, _) => Some(table.rows_from(self.titles).map(|row| row.cell(0).into()).collect()),
-            (false, header) => header.map(|header| header.cells().map(String::from).collect()),
-        };
-        note_titles(input, table.rows().take(self.titles - usize::from(names.is_some())).map(Row::line));
-        let graph = Graph::new(size, pairs.filter(|&(a, b)| cells[a][b]))
-            .map_err(|error| input.place().refused(error))?;
-        Ok(NamedGraph { names: names.map_or(Names::Counted(1..size + 1), Names::Listed), graph })
+        let names = self.names();
+        // Where there are names, the row just above the matrix is its header.
+        let title_count = self.first_row - usize::from(names.is_some());
+        note_titles(input, self.table.rows().take(title_count).map(Row::line));
+        let edges = self.lower_triangle().filter(|&(a, b)| is_edge[a][b]);
+        let graph = Graph::new(self.size(), edges).map_err(|error| input.place().refused(error))?;
+        Ok(NamedGraph { names: names.map_or(Names::Counted(1..self.size() + 1), Names::Listed), graph })
     }
 }

@@ -2,15 +2,15 @@
 
 mod adjacency;
 mod brackets;
+mod declared;
 mod dimacs;
-mod doubts;
 mod edges;
 mod layout;
 mod matrix;
 mod matrix_market;
 mod metis;
 mod named;
-mod sized;
+mod non_edges;
 
 pub use self::named::{NamedGraph, Names};
 use super::source::format::{Content, InputFormat};
@@ -22,15 +22,21 @@ use super::table::{Dialect, Row, Table};
 use crate::error::Result;
 use crate::note::{Setting, message};
 
-const DIALECT: Dialect = Dialect { comments: &["%", "//"], has_trailing_comments: true, fits: is_numeric };
+const DIALECT: Dialect =
+    Dialect { comments: &["%", "//"], has_trailing_comments: true, fits: is_like_an_edge };
 
-fn is_numeric(row: Row<'_>) -> bool {
-    row.cells().filter(|cell| !cell.is_empty()).take(2).all(|cell| whole_number(cell).is_some())
-        // Names with a weight that has a decimal comma.
-        || row.len() == 3 && row.cell(2).contains(',') && number(row.cell(2)).is_some()
+/// Whether a row starts with two numbers, or is two names and a weight with a decimal comma.
+fn is_like_an_edge(row: Row<'_>) -> bool {
+    let is_numbered =
+        row.cells().filter(|cell| !cell.is_empty()).take(2).all(|cell| whole_number(cell).is_some());
+    is_numbered || (row.len() == 3 && row.cell(2).contains(',') && number(row.cell(2)).is_some())
 }
 
 /// Reads the one graph of an input, or `None` if the input is empty.
+///
+/// # Errors
+///
+/// If the input cannot be read, is in no format of graphs, breaks the rules of its format, or is too large.
 pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
     let format = recognise(input, Content::Graph)?;
     let page = Page::first(input)?;
@@ -47,15 +53,16 @@ pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
                 Some(InputFormat::Adjacency) => adjacency::read(input, &table),
                 Some(InputFormat::Matrix) => matrix::read(input, &table),
                 Some(_) => edges::read(input, &table),
-                None => unmarked(input, &page.text, &table),
+                None => read_without_signature(input, &page.text, &table),
             }
         }
     };
     graph.map(Some)
 }
 
-/// A table without a signature is a matrix if it can be, and else an edge list. A note names any other reading.
-fn unmarked(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> {
+/// A table without a signature is a matrix if it can be, and else an edge list. A note names any other
+/// reading.
+fn read_without_signature(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> {
     if let Some(graph) = matrix::read_if_bits(input, table)? {
         if table.len() == 2 && table.row(0).len() == 2 {
             input.note(message![
@@ -75,7 +82,11 @@ fn unmarked(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> 
         ]);
         return adjacency::read(input, table);
     }
-    let as_metis = metis::is_shaped(table).then(|| metis::read(input, text).ok()).flatten();
+    read_edges_or_metis(input, text, table)
+}
+
+fn read_edges_or_metis(input: &mut Input, text: &str, table: &Table) -> Result<NamedGraph> {
+    let as_metis = if metis::may_be_metis(table) { metis::read(input, text).ok() } else { None };
     match (edges::read(input, table), as_metis) {
         (Err(_), Some(graph)) => {
             input.note("this is no edge list, and was read as METIS");

@@ -28,6 +28,10 @@ pub enum Names {
 
 impl Names {
     /// The name of a vertex.
+    ///
+    /// # Panics
+    ///
+    /// If the names are listed, and there is no such vertex.
     pub fn get(&self, vertex: usize) -> Cow<'_, str> {
         match self {
             Self::Counted(numbers) => (numbers.start + vertex).to_string().into(),
@@ -48,30 +52,45 @@ impl Names {
 impl NamedGraph {
     /// From the two ends of each edge. A loop declares its vertex.
     pub(super) fn from_ends<'a>(ends: impl Iterator<Item = [&'a str; 2]> + Clone) -> indet::Result<Self> {
-        let (names, ids) = match ends.clone().flatten().map(whole_number).collect::<Option<Vec<_>>>() {
-            Some(numbers) => by_value(&numbers),
-            None => by_appearance(ends.flatten()),
-        };
-        let graph = Graph::new(names.len(), ids.as_chunks().0.iter().map(|&[a, b]| (a, b)))?;
+        let Numbering { names, vertices } =
+            match ends.clone().flatten().map(whole_number).collect::<Option<Vec<_>>>() {
+                Some(numbers) => Numbering::by_value(&numbers),
+                None => Numbering::by_first_appearance(ends.flatten()),
+            };
+        let edges = vertices.as_chunks().0.iter().map(|&[from, to]| (from, to));
+        let graph = Graph::new(names.len(), edges)?;
         Ok(Self { names: Names::Listed(names), graph })
     }
 }
 
-/// The distinct numbers, ascending, and the index of each number among them.
-fn by_value(numbers: &[u64]) -> (Vec<String>, Vec<usize>) {
-    let mut sorted = numbers.to_vec();
-    sorted.sort_unstable();
-    sorted.dedup();
-    let ids = numbers.iter().map(|number| sorted.partition_point(|other| other < number));
-    (sorted.iter().map(u64::to_string).collect(), ids.collect())
+/// The ends of all edges, numbered from 0.
+struct Numbering {
+    /// The name of each vertex.
+    names: Vec<String>,
+    /// The vertex of each end.
+    vertices: Vec<usize>,
 }
 
-fn by_appearance<'a>(all: impl Iterator<Item = &'a str>) -> (Vec<String>, Vec<usize>) {
-    let (mut names, mut ids) = (Vec::new(), HashMap::new());
-    let mut enrol = |name: &str| {
-        names.push(name.into());
-        names.len() - 1
-    };
-    let ids = all.map(|name| *ids.entry(name).or_insert_with(|| enrol(name))).collect();
-    (names, ids)
+impl Numbering {
+    fn by_value(ends: &[u64]) -> Self {
+        let mut distinct = ends.to_vec();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let vertices = ends.iter().map(|end| distinct.partition_point(|other| other < end)).collect();
+        Self { names: distinct.iter().map(u64::to_string).collect(), vertices }
+    }
+
+    fn by_first_appearance<'a>(ends: impl Iterator<Item = &'a str>) -> Self {
+        let mut names = Vec::new();
+        let mut vertices = Vec::new();
+        let mut vertex_of = HashMap::new();
+        for name in ends {
+            let vertex = *vertex_of.entry(name).or_insert(names.len());
+            if vertex == names.len() {
+                names.push(name.into());
+            }
+            vertices.push(vertex);
+        }
+        Self { names, vertices }
+    }
 }

@@ -9,7 +9,10 @@ use super::{Stream, damaged};
 /// Files do get compressed twice.
 const MAX_LAYERS: usize = 3;
 /// Enough bytes to tell each kind of compression and encoding.
-const START: u64 = 10;
+const START_BYTES: u64 = 10;
+const BUFFER_BYTES: usize = 1 << 17;
+/// The largest window that zstd allows, which `zstd --long=31` uses: 2 GB, or 1 GB on a 32-bit machine.
+const MAX_ZSTD_WINDOW_LOG: u32 = if usize::BITS >= 64 { 31 } else { 30 };
 
 /// A stream with no compression left on it.
 pub(super) struct Plain {
@@ -22,41 +25,66 @@ pub(super) struct Plain {
 pub(super) fn decompress(mut stream: Stream) -> io::Result<Plain> {
     for layer in 0..=MAX_LAYERS {
         let mut start = Vec::new();
-        stream.by_ref().take(START).read_to_end(&mut start)?;
+        stream.by_ref().take(START_BYTES).read_to_end(&mut start)?;
         let whole: Stream = Box::new(Cursor::new(start.clone()).chain(stream));
-        let buffered = |whole| BufReader::with_capacity(1 << 17, whole);
-        stream = match start[..] {
-            [0x1f, 0x8b, ..] | [0x1f] => named("gzip", Gzip::new(buffered(whole))),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-                let mut decoder = zstd::Decoder::with_buffer(buffered(whole))?;
-                decoder.window_log_max(30 + usize::BITS / 64)?;
-                named("zstd", decoder)
-            }
-            [0xfd, b'7', b'z', ..] => {
-                named("xz", liblzma::bufread::XzDecoder::new_multi_decoder(buffered(whole)))
-            }
-            [b'B', b'Z', b'h', b'1'..=b'9', ref rest @ ..]
-                if b"1AY&SY".starts_with(rest) || rest[0] == 0x17 =>
-            {
-                named("bzip2", bzip2::bufread::MultiBzDecoder::new(buffered(whole)))
-            }
-            _ => return Ok(Plain { stream: whole, start, was_compressed: layer > 0 }),
-        };
+        match Codec::of(&start) {
+            Some(codec) => stream = codec.decode(whole)?,
+            None => return Ok(Plain { stream: whole, start, was_compressed: layer > 0 }),
+        }
     }
     Err(damaged("this is compressed more than three times over"))
 }
 
+enum Codec {
+    Gzip,
+    Zstd,
+    Xz,
+    Bzip2,
+}
+
+impl Codec {
+    /// The codec whose magic number a stream starts with.
+    fn of(start: &[u8]) -> Option<Self> {
+        match start {
+            // The lone byte is gzip that was cut short.
+            [0x1f, 0x8b, ..] | [0x1f] => Some(Self::Gzip),
+            // A frame, or a skippable frame.
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
+            [0xfd, b'7', b'z', ..] => Some(Self::Xz),
+            // Text could start with `BZh1`, so the mark of a block or of the end must follow.
+            [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] if b"1AY&SY".starts_with(rest) || rest[0] == 0x17 => {
+                Some(Self::Bzip2)
+            }
+            _ => None,
+        }
+    }
+
+    fn decode(self, compressed: Stream) -> io::Result<Stream> {
+        let source = BufReader::with_capacity(BUFFER_BYTES, compressed);
+        Ok(match self {
+            Self::Gzip => named("gzip", Gzip::new(source)),
+            Self::Zstd => {
+                let mut decoder = zstd::Decoder::with_buffer(source)?;
+                decoder.window_log_max(MAX_ZSTD_WINDOW_LOG)?;
+                named("zstd", decoder)
+            }
+            Self::Xz => named("xz", liblzma::bufread::XzDecoder::new_multi_decoder(source)),
+            Self::Bzip2 => named("bzip2", bzip2::bufread::MultiBzDecoder::new(source)),
+        })
+    }
+}
+
 /// A decompressor whose errors name its format.
-struct Named<R> {
+struct NamedDecoder<R> {
     format: &'static str,
     decoder: R,
 }
 
 fn named(format: &'static str, decoder: impl Read + Send + 'static) -> Stream {
-    Box::new(Named { format, decoder })
+    Box::new(NamedDecoder { format, decoder })
 }
 
-impl<R: Read> Read for Named<R> {
+impl<R: Read> Read for NamedDecoder<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.decoder.read(buffer).map_err(|error| match error.raw_os_error() {
             Some(_) => error,
@@ -70,7 +98,9 @@ impl<R: Read> Read for Named<R> {
 
 /// The members of a gzip file in turn. Zeros may follow one, as tape and some archivers leave them.
 struct Gzip<R> {
+    /// `None` after the last.
     member: Option<GzDecoder<R>>,
+    /// Whether the member has given any bytes.
     has_data: bool,
 }
 
@@ -82,9 +112,10 @@ impl<R: BufRead> Gzip<R> {
     /// Goes on from a member that has been read to its end.
     fn next_member(&mut self) -> io::Result<()> {
         let Some(member) = self.member.take() else { return Ok(()) };
-        let is_bgzf =
-            member.header().and_then(|header| header.extra()).is_some_and(|extra| extra.starts_with(b"BC"));
-        let (mut source, had_data) = (member.into_inner(), std::mem::take(&mut self.has_data));
+        let extra_field = member.header().and_then(|header| header.extra());
+        let is_bgzf = extra_field.is_some_and(|extra| extra.starts_with(b"BC"));
+        let had_data = std::mem::take(&mut self.has_data);
+        let mut source = member.into_inner();
         while let zeros @ 1.. = source.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
             source.consume(zeros);
         }
@@ -100,8 +131,13 @@ impl<R: BufRead> Gzip<R> {
 
 impl<R: BufRead> Read for Gzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while let Some(member) = self.member.as_mut().filter(|_| !buffer.is_empty()) {
-            if let count @ 1.. = member.read(buffer)? {
+        // A read into no room would look like the end of a member.
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        while let Some(member) = &mut self.member {
+            let count = member.read(buffer)?;
+            if count > 0 {
                 self.has_data = true;
                 return Ok(count);
             }

@@ -12,6 +12,12 @@ pub enum Content {
     Graph,
 }
 
+struct FormatInfo {
+    format: InputFormat,
+    name: &'static str,
+    content: Content,
+}
+
 /// Declares the formats, a row each: the variant, what the user calls it, and what it holds.
 macro_rules! formats {
     ($($variant:ident, $name:literal, $content:ident;)+) => {
@@ -21,7 +27,8 @@ macro_rules! formats {
             $(#[doc = $name] $variant),+
         }
 
-        const FORMATS: &[(&str, InputFormat, Content)] = &[$(($name, InputFormat::$variant, Content::$content)),+];
+        const FORMATS: &[FormatInfo] =
+            &[$(FormatInfo { format: InputFormat::$variant, name: $name, content: Content::$content }),+];
     };
 }
 
@@ -46,13 +53,17 @@ formats! {
 impl InputFormat {
     /// The names of the formats that hold this content.
     pub fn names(content: Content) -> Vec<&'static str> {
-        FORMATS.iter().filter(|&&(_, _, own)| own == content).map(|&(name, ..)| name).collect()
+        FORMATS.iter().filter(|info| info.content == content).map(|info| info.name).collect()
     }
 
     /// The format with this name among those that hold this content.
+    ///
+    /// # Errors
+    ///
+    /// If none has that name. The message lists their names.
     pub fn named(name: &str, content: Content) -> indet::Result<Self> {
-        let found = FORMATS.iter().find(|&&(own, _, holds)| own == name && holds == content);
-        found.map(|&(_, format, _)| format).ok_or_else(|| {
+        let found = FORMATS.iter().find(|info| info.name == name && info.content == content);
+        found.map(|info| info.format).ok_or_else(|| {
             let names = Self::names(content).join(", ");
             indet::Error::Invalid(format!("'{name}' is not a format of {content}; use one of {names}"))
         })
@@ -61,7 +72,7 @@ impl InputFormat {
     /// Whether a reader of this content takes the format. Any string can be a pattern.
     pub(super) fn serves(self, wanted: Content) -> bool {
         let wanted = if wanted == Content::Patterns { Content::Strings } else { wanted };
-        FORMATS.iter().any(|&(_, format, holds)| format == self && holds == wanted)
+        FORMATS.iter().any(|info| info.format == self && info.content == wanted)
     }
 }
 

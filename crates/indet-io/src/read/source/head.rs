@@ -14,10 +14,16 @@ pub(in crate::read) struct Head<'a> {
 impl<'a> Head<'a> {
     pub(super) fn new(all: &'a [u8]) -> Self {
         let bytes = &all[..all.len().min(LEN)];
+        let mut lines = Vec::new();
         let mut start = 0;
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]);
-        let lines = ends.map(|end| trim(&bytes[std::mem::replace(&mut start, end + 1)..end]));
-        Self { bytes, lines: lines.filter(|line| !line.is_empty()).collect(), is_whole: all.len() <= LEN }
+        for end in memchr::memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]) {
+            let line = trim(&bytes[start..end]);
+            if !line.is_empty() {
+                lines.push(line);
+            }
+            start = end + 1;
+        }
+        Self { bytes, lines, is_whole: all.len() <= LEN }
     }
 
     /// A line by its index; empty if there is none.
@@ -31,20 +37,20 @@ impl<'a> Head<'a> {
     }
 
     /// The lines above the first FASTA header. What is in a record says nothing of the format.
-    pub(super) fn top(&self) -> impl Iterator<Item = &'a [u8]> + Clone {
+    pub(super) fn above_first_header(&self) -> impl Iterator<Item = &'a [u8]> + Clone {
         self.lines.iter().copied().take_while(|line| line[0] != b'>')
     }
 
     /// Whether one of those lines starts with this word.
     pub(super) fn has_key(&self, key: &str) -> bool {
-        self.top().any(|line| {
+        self.above_first_header().any(|line| {
             line.strip_prefix(key.as_bytes())
                 .is_some_and(|rest| rest.first().is_none_or(u8::is_ascii_whitespace))
         })
     }
 
     /// The first line that starts with none of these bytes.
-    pub(super) fn first_below(&self, comments: &[u8]) -> &'a [u8] {
+    pub(super) fn first_below_comments(&self, comments: &[u8]) -> &'a [u8] {
         self.lines.iter().copied().find(|line| !comments.contains(&line[0])).unwrap_or_default()
     }
 }

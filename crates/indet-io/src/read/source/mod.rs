@@ -3,7 +3,7 @@
 mod compression;
 pub(super) mod encoding;
 pub(super) mod format;
-mod head;
+pub(super) mod head;
 pub(super) mod input;
 pub(super) mod signatures;
 pub(super) mod workbook;

@@ -2,8 +2,12 @@
 
 use indet::{Alphabet, IndetString};
 
-use super::letters::{Tally, base_share, is_nucleotide, is_padding};
+use super::letters::{Corrections, base_share, is_nucleotide, is_padding};
 use crate::note::{Message, Note, Setting, message};
+
+const BASES: &[u8] = b"ACGTU";
+/// Text with fewer different bases than this does not look like DNA.
+const MIN_DISTINCT_BASES: usize = 3;
 
 /// How to read strings.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,33 +19,46 @@ pub struct StringOptions {
 }
 
 /// Reads one string without a header. The notes say what the user should know of the reading.
+///
+/// # Errors
+///
+/// If the text is not a string in its alphabet, or is too long.
 pub fn bare_string(text: &str, options: StringOptions) -> indet::Result<(IndetString, Vec<Note>)> {
-    let is_dna = || first_stray(text).is_none() && text.bytes().any(is_nucleotide);
     let alphabet = match options.alphabet {
         Some(alphabet) => alphabet,
         None if is_integers(text) => Alphabet::Int,
-        None if options.prefer_dna && is_dna() => Alphabet::Dna,
+        None if options.prefer_dna && is_dna(text) => Alphabet::Dna,
         None => Alphabet::Text,
     };
-    let has = |symbols: &[u8; 2]| memchr::memchr2(symbols[0], symbols[1], text.as_bytes()).is_some();
-    if matches!(alphabet, Alphabet::Dna | Alphabet::Protein) && (has(b"-.") || has(b"Xx")) {
-        let mut tally = Tally::default();
-        let string = IndetString::parse(&tally.clean(text, alphabet), alphabet)?;
-        let doubt = has_words_in_braces(text).then(|| Note::warning(WORDS_IN_BRACES));
-        return Ok((string, tally.take_notes().into_iter().chain(doubt).collect()));
+    let mut corrections = Corrections::default();
+    let string = if matches!(alphabet, Alphabet::Dna | Alphabet::Protein) && has_padding_or_x(text) {
+        IndetString::parse(&corrections.apply(text, alphabet), alphabet)?
+    } else {
+        IndetString::parse(text, alphabet)?
+    };
+    let mut notes = corrections.take_notes();
+    if alphabet == Alphabet::Text && options.alphabet.is_none() {
+        notes.extend(hint_of_dna(text, options).map(Note::warning));
     }
-    let is_guessed_text = alphabet == Alphabet::Text && options.alphabet.is_none();
-    let doubts = [
-        is_guessed_text.then(|| doubt_of_text(text, is_dna(), options.prefer_dna)).flatten(),
-        (alphabet != Alphabet::Int && has_words_in_braces(text)).then(|| WORDS_IN_BRACES.into()),
-    ];
-    Ok((IndetString::parse(text, alphabet)?, doubts.into_iter().flatten().map(Note::warning).collect()))
+    if alphabet != Alphabet::Int && has_words_in_braces(text) {
+        notes.push(Note::warning(WORDS_IN_BRACES));
+    }
+    Ok((string, notes))
+}
+
+fn is_dna(text: &str) -> bool {
+    first_non_dna(text).is_none() && text.bytes().any(is_nucleotide)
+}
+
+fn has_padding_or_x(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    memchr::memchr2(b'-', b'.', bytes).is_some() || memchr::memchr2(b'X', b'x', bytes).is_some()
 }
 
 /// What to say of a string that was read as text, if it may be DNA.
-fn doubt_of_text(text: &str, is_dna: bool, prefer_dna: bool) -> Option<Message> {
-    if is_dna {
-        return has_telling_codes(text).then(|| {
+fn hint_of_dna(text: &str, options: StringOptions) -> Option<Message> {
+    if is_dna(text) {
+        return has_likely_ambiguity_codes(text).then(|| {
             message![
                 "this looks like DNA with ambiguity codes but was read as text; add ",
                 Setting::Alphabet.to("dna"),
@@ -49,7 +66,7 @@ fn doubt_of_text(text: &str, is_dna: bool, prefer_dna: bool) -> Option<Message> 
             ]
         });
     }
-    let (offset, symbol) = first_stray(text).filter(|_| prefer_dna && is_mostly_bases(text))?;
+    let (offset, symbol) = first_non_dna(text).filter(|_| options.prefer_dna && is_mostly_bases(text))?;
     Some(message![
         format!("this looks like DNA but was read as text, since {symbol:?} at column {} ", offset + 1),
         "is not a nucleotide code; choose with ",
@@ -73,54 +90,74 @@ pub(in crate::read) fn has_words_in_braces(text: &str) -> bool {
     })
 }
 
-/// The first symbol that bare DNA does not have. It may have line ends, and blanks around it.
-fn first_stray(text: &str) -> Option<(usize, char)> {
-    let (start, core) = (text.len() - text.trim_ascii_start().len(), text.trim_ascii());
-    let at = core
-        .bytes()
-        .position(|byte| !(is_nucleotide(byte) || is_padding(byte) || b"\r\n".contains(&byte)))?;
-    Some((start + at, core[at..].chars().next()?))
+/// The offset of the first symbol that bare DNA does not have, and that symbol. DNA may have padding and line
+/// ends in it, and blanks around it.
+fn first_non_dna(text: &str) -> Option<(usize, char)> {
+    let indent = text.len() - text.trim_ascii_start().len();
+    let trimmed = text.trim_ascii();
+    let is_allowed = |byte: u8| is_nucleotide(byte) || is_padding(byte) || b"\r\n".contains(&byte);
+    let at = trimmed.bytes().position(|byte| !is_allowed(byte))?;
+    Some((indent + at, trimmed[at..].chars().next()?))
 }
 
 fn is_mostly_bases(text: &str) -> bool {
-    let start = &text.as_bytes()[..text.len().min(1 << 16)];
-    let kinds = b"ACGTU".iter().filter(|&&base| start.iter().any(|byte| byte & !32 == base)).count();
-    kinds >= 3 && base_share(start) >= 0.85
+    const SAMPLE_BYTES: usize = 1 << 16;
+    const MIN_BASE_SHARE: f64 = 0.85;
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let occurs = |base: &&u8| sample.iter().any(|byte| byte.eq_ignore_ascii_case(base));
+    BASES.iter().filter(occurs).count() >= MIN_DISTINCT_BASES && base_share(sample) >= MIN_BASE_SHARE
 }
 
 /// Only digits, braces, commas and blanks, with a blank between two letters.
 pub(in crate::read) fn is_integers(text: &str) -> bool {
-    let (mut depth, mut separated) = (0, false);
-    let is_known = text.trim_ascii().bytes().all(|byte| {
-        depth += i64::from(byte == b'{') - i64::from(byte == b'}');
-        separated |= depth == 0 && byte.is_ascii_whitespace();
-        byte.is_ascii_digit() || byte.is_ascii_whitespace() || b"{},".contains(&byte)
-    });
-    is_known && separated
+    let mut depth = 0i64;
+    let mut has_blank_between_letters = false;
+    for byte in text.trim_ascii().bytes() {
+        match byte {
+            b'0'..=b'9' | b',' => {}
+            b'{' => depth += 1,
+            b'}' => depth -= 1,
+            _ if byte.is_ascii_whitespace() => has_blank_between_letters |= depth == 0,
+            _ => return false,
+        }
+    }
+    has_blank_between_letters
 }
 
-/// Whether a string of nucleotide codes has ambiguity codes and is more than a word like `aabac`.
-fn has_telling_codes(text: &str) -> bool {
-    let mut seen = [false; 256];
-    text.bytes().for_each(|byte| seen[usize::from(byte)] = true);
-    let count = |symbols: &[u8]| {
-        symbols.iter().filter(|&&symbol| seen[usize::from(symbol)] || seen[usize::from(symbol | 32)]).count()
-    };
-    let in_capitals = !(b'a'..=b'z').any(|byte| seen[usize::from(byte)]);
-    count(b"RYSWKMBDHVN") > 0 && (count(b"ACGTU") >= 3 || in_capitals && count(b"RYSWKMHVN") > 0)
+/// Whether a string of nucleotide codes has ambiguity codes and is more than a word like `aabac` or `ABCD`.
+fn has_likely_ambiguity_codes(text: &str) -> bool {
+    let mut is_seen = [false; 256];
+    for byte in text.bytes() {
+        is_seen[usize::from(byte)] = true;
+    }
+    let occurs = |code: &u8| is_seen[usize::from(*code)] || is_seen[usize::from(code.to_ascii_lowercase())];
+    let is_in_capitals = !(b'a'..=b'z').any(|byte| is_seen[usize::from(byte)]);
+    let has_code = b"RYSWKMBDHVN".iter().any(occurs);
+    let has_code_beyond_abcd = b"RYSWKMHVN".iter().any(occurs);
+    let distinct_bases = BASES.iter().filter(|base| occurs(base)).count();
+    (has_code && distinct_bases >= MIN_DISTINCT_BASES) || (is_in_capitals && has_code_beyond_abcd)
 }
 
-/// Splits the remark that `infer` and `regular --emit` write off a string of integers.
-pub(super) fn split_remark(line: &str) -> Option<(&str, &str)> {
-    let (string, remark) =
-        line.split_at(line.bytes().position(|byte| !byte.is_ascii_digit() && !b"{}, \t".contains(&byte))?);
-    let remark = remark.strip_prefix("# ")?;
-    (remark.starts_with("regular") || remark.starts_with("indeterminate")).then_some((string, remark))
+/// A line that `infer` or `regular --emit` wrote: `1 {1,2} 2  # indeterminate, 2 characters`.
+pub(super) struct OutputLine<'a> {
+    pub(super) integers: &'a str,
+    /// What follows `# `.
+    pub(super) remark: &'a str,
+}
+
+impl<'a> OutputLine<'a> {
+    pub(super) fn parse(line: &'a str) -> Option<Self> {
+        let end = line.bytes().position(|byte| !byte.is_ascii_digit() && !b"{}, \t".contains(&byte))?;
+        let (integers, rest) = line.split_at(end);
+        let remark = rest.strip_prefix("# ")?;
+        let has_verdict = remark.starts_with("regular") || remark.starts_with("indeterminate");
+        has_verdict.then_some(Self { integers, remark })
+    }
 }
 
 /// A line without its trailing blanks, of which an escaped one stays.
 pub(super) fn trim_line(line: &str) -> &str {
     let trimmed = line.trim_end_matches([' ', '\t']);
-    let escaped = trimmed.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
-    &line[..line.len().min(trimmed.len() + usize::from(escaped))]
+    let is_next_escaped = trimmed.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+    &line[..line.len().min(trimmed.len() + usize::from(is_next_escaped))]
 }

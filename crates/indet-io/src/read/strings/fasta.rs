@@ -2,12 +2,12 @@
 
 use indet::{Alphabet, IndetString};
 
-use super::bare::{StringOptions, is_integers, split_remark};
+use super::bare::{OutputLine, StringOptions, is_integers};
 use super::headers;
 use super::letters::guess_alphabet;
 use super::lines::Lines;
 use super::record::{Record, Records};
-use super::sequence::SequenceReader;
+use super::sequence::{SequenceReader, Terminator};
 use crate::error::Result;
 use crate::note::Note;
 use crate::read::id::Id;
@@ -16,27 +16,25 @@ use crate::read::source::input::Input;
 
 /// Reads what follows each header. One alphabet serves a whole file, since a short peptide can consist of
 /// nucleotide codes.
-pub(super) struct Bodies {
+pub(super) struct BodyReader {
     /// `None` for text and integers.
     sequences: Option<SequenceReader>,
     lines: Lines,
 }
 
-impl Bodies {
-    /// `keep` says of each line at the start of the input, in turn, whether it holds letters.
+impl BodyReader {
+    /// `holds_letters` says of each line at the start of the input, in turn, whether it holds letters.
     pub(super) fn new(
         input: &mut Input,
         options: StringOptions,
-        mut keep: impl FnMut(&[u8]) -> bool,
+        mut holds_letters: impl FnMut(&[u8]) -> bool,
     ) -> Result<Self> {
-        // A header joined to the end of a sequence line says nothing of the alphabet.
-        let sample = input.head()?.lines.into_iter().filter(|line| keep(line));
+        let lines = input.head()?.lines;
         let sample =
-            sample.map(|line| &line[..memchr::memchr(b'>', line).unwrap_or(line.len())]).collect::<Vec<_>>();
-        let is_numeric = |line: &&[u8]| split_remark(&lenient(line)).is_some() || is_integers(&lenient(line));
+            lines.into_iter().filter(|line| holds_letters(line)).map(before_header).collect::<Vec<_>>();
         let (alphabet, note) = match options.alphabet {
             Some(given) => (given, None),
-            None if sample.first().is_some_and(is_numeric) => (Alphabet::Int, None),
+            None if sample.first().is_some_and(|line| holds_integers(line)) => (Alphabet::Int, None),
             None => guess_alphabet(&sample),
         };
         input.add_notes(note);
@@ -45,28 +43,41 @@ impl Bodies {
         Ok(Self { sequences, lines: Lines::new(options, None) })
     }
 
-    /// Reads up to a line that starts with `stop`.
-    pub(super) fn read(&mut self, input: &mut Input, id: &Id, stop: u8) -> Result<IndetString> {
+    /// Reads up to the terminator, which stays unread.
+    pub(super) fn read(&mut self, input: &mut Input, id: &Id, terminator: Terminator) -> Result<IndetString> {
         match &mut self.sequences {
-            Some(sequences) => sequences.read(input, Some(stop), |place| place.record(&id.text)),
-            None => self.lines.body(input, id, stop),
+            Some(sequences) => sequences.read(input, Some(terminator), |place| place.record(&id.text)),
+            None => self.lines.read_body(input, id, terminator),
         }
     }
 
     /// The padding dropped since the last notes were taken.
     pub(super) fn padding(&self) -> usize {
-        self.sequences.as_ref().map_or(0, |sequences| sequences.tally.padding)
+        self.sequences.as_ref().map_or(0, |sequences| sequences.corrections.padding)
     }
 
     pub(super) fn take_notes(&mut self) -> Vec<Note> {
-        self.sequences.as_mut().map(|sequences| sequences.tally.take_notes()).unwrap_or_default()
+        self.sequences.as_mut().map(|sequences| sequences.corrections.take_notes()).unwrap_or_default()
     }
 }
 
-pub(super) struct Fasta(Bodies);
+/// A header joined to the end of a sequence line says nothing of the alphabet.
+fn before_header(line: &[u8]) -> &[u8] {
+    &line[..memchr::memchr(b'>', line).unwrap_or(line.len())]
+}
+
+fn holds_integers(line: &[u8]) -> bool {
+    let line = lenient(line);
+    OutputLine::parse(&line).is_some() || is_integers(&line)
+}
+
+pub(super) struct Fasta {
+    bodies: BodyReader,
+}
 
 impl Fasta {
     pub(super) fn new(input: &mut Input, options: StringOptions) -> Result<Self> {
+        // If the user named the format, nothing has looked for the first header yet.
         if input.format.is_some() {
             while matches!(input.first_byte()?, Some(b';' | b'#')) {
                 input.line()?;
@@ -75,7 +86,8 @@ impl Fasta {
                 return Err(input.here().malformed("a FASTA record should start here, with '>'"));
             }
         }
-        Bodies::new(input, options, |line| !b">;".contains(&line[0])).map(Self)
+        let holds_letters = |line: &[u8]| !b">;".contains(&line[0]);
+        Ok(Self { bodies: BodyReader::new(input, options, holds_letters)? })
     }
 }
 
@@ -83,15 +95,15 @@ impl Records for Fasta {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
         if input.first_byte()? != Some(b'>') {
             // This program writes no header above a record that had none.
-            return self.0.lines.next(input, number);
+            return self.bodies.lines.next(input, number);
         }
         let place = input.here();
         let id = headers::read(input, number)?;
-        let string = self.0.read(input, &id, b'>')?;
+        let string = self.bodies.read(input, &id, Terminator::FastaHeader)?;
         Ok(Some(Record::new(id, string, place)))
     }
 
     fn take_notes(&mut self) -> Vec<Note> {
-        self.0.take_notes()
+        self.bodies.take_notes()
     }
 }

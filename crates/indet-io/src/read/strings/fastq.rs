@@ -1,34 +1,50 @@
 //! FASTQ, in four lines a record or wrapped.
 
 use super::bare::StringOptions;
-use super::fasta::Bodies;
+use super::fasta::BodyReader;
 use super::headers;
 use super::record::{Record, Records};
+use super::sequence::Terminator;
 use crate::error::Result;
 use crate::note::Note;
 use crate::read::source::input::Input;
 
-pub(super) struct Fastq(Bodies);
+pub(super) struct Fastq {
+    bodies: BodyReader,
+}
 
 impl Fastq {
     pub(super) fn new(input: &mut Input, options: StringOptions) -> Result<Self> {
-        // A line of scores can start with any symbol, so they are counted off against the letters.
-        let (mut letters, mut in_scores) = (0usize, false);
-        let holds_letters = |line: &[u8]| {
-            in_scores &= letters > 0;
-            match line[0] {
-                _ if in_scores => letters = letters.saturating_sub(line.len()),
-                b'+' => in_scores = true,
-                b'@' => letters = 0,
-                b'>' | b';' => {}
-                _ => {
-                    letters += line.len();
-                    return true;
-                }
+        let mut classifier = LineClassifier::default();
+        Ok(Self { bodies: BodyReader::new(input, options, |line| classifier.holds_letters(line))? })
+    }
+}
+
+/// Tells lines of letters from the rest. A line of scores can start with any symbol, so scores are counted
+/// off against the letters.
+#[derive(Default)]
+struct LineClassifier {
+    unscored_letters: usize,
+    is_in_scores: bool,
+}
+
+impl LineClassifier {
+    /// Takes the next line that is not blank.
+    fn holds_letters(&mut self, line: &[u8]) -> bool {
+        self.is_in_scores &= self.unscored_letters > 0;
+        match line[0] {
+            _ if self.is_in_scores => {
+                self.unscored_letters = self.unscored_letters.saturating_sub(line.len())
             }
-            false
-        };
-        Bodies::new(input, options, holds_letters).map(Self)
+            b'+' => self.is_in_scores = true,
+            b'@' => self.unscored_letters = 0,
+            b'>' | b';' => {}
+            _ => {
+                self.unscored_letters += line.len();
+                return true;
+            }
+        }
+        false
     }
 }
 
@@ -39,10 +55,12 @@ impl Records for Fastq {
         if first != b'@' {
             return Err(place.malformed("a FASTQ record should start here, with '@'"));
         }
-        let (id, padding) = (headers::read(input, number)?, self.0.padding());
-        let string = self.0.read(input, &id, b'+')?;
-        let wanted = string.len() + self.0.padding() - padding;
-        let fault = match pass_scores(input, wanted)? {
+        let id = headers::read(input, number)?;
+        let earlier_padding = self.bodies.padding();
+        let string = self.bodies.read(input, &id, Terminator::FastqPlus)?;
+        // Padding has scores too.
+        let wanted = string.len() + self.bodies.padding() - earlier_padding;
+        let fault = match skip_scores(input, wanted)? {
             Some(scores) if scores == wanted => return Ok(Some(Record::new(id, string, place))),
             Some(scores) => {
                 let fault = if scores < wanted { "is cut short" } else { "is malformed" };
@@ -54,12 +72,12 @@ impl Records for Fastq {
     }
 
     fn take_notes(&mut self) -> Vec<Note> {
-        self.0.take_notes()
+        self.bodies.take_notes()
     }
 }
 
 /// Passes the `+` line, if there is one, and lines of scores until there are enough. Returns their number.
-fn pass_scores(input: &mut Input, wanted: usize) -> Result<Option<usize>> {
+fn skip_scores(input: &mut Input, wanted: usize) -> Result<Option<usize>> {
     if input.line()?.is_none() {
         return Ok(None);
     }

@@ -7,8 +7,8 @@ use indet::Alphabet;
 use super::bare::StringOptions;
 use super::letters::guess_alphabet;
 use super::record::{Record, Records};
-use super::sequence::SequenceReader;
-use crate::error::Result;
+use super::sequence::{SequenceReader, Terminator};
+use crate::error::{Error, Result};
 use crate::note::Note;
 use crate::read::id::Id;
 use crate::read::source::encoding::lenient;
@@ -16,10 +16,13 @@ use crate::read::source::input::Input;
 
 /// The words that start the lines which matter.
 pub(super) struct Keys {
+    /// What messages call the format.
     format: &'static str,
+    /// On the first line of a record.
     first: &'static str,
     accession: &'static str,
     version: &'static str,
+    /// On the line above the letters.
     letters: &'static str,
 }
 
@@ -33,11 +36,12 @@ const CONTINUATION_INDENT: usize = 5;
 
 pub(super) struct Flat {
     keys: &'static Keys,
+    /// The one that the user named, which overrides what a record declares.
     alphabet: Option<Alphabet>,
     sequences: SequenceReader,
 }
 
-#[derive(Default)]
+/// What is kept of the lines above the letters.
 struct Annotation {
     /// The blanks before the first keyword.
     indent: usize,
@@ -50,16 +54,34 @@ struct Annotation {
     is_circular: bool,
 }
 
-/// The length and the alphabet that some words declare, as `358 AA` does.
-fn declared_size(words: &[&str]) -> Option<(Option<usize>, Alphabet)> {
-    words.windows(2).rev().find_map(|pair| {
-        let alphabet = match pair[1].to_ascii_lowercase().as_str() {
-            "bp" => Alphabet::Dna,
-            "aa" => Alphabet::Protein,
-            _ => return None,
-        };
-        Some((pair[0].parse().ok(), alphabet))
-    })
+/// What `358 AA` or `4639675 bp` declares.
+#[derive(Clone, Copy)]
+struct Size {
+    len: Option<usize>,
+    alphabet: Alphabet,
+}
+
+impl Size {
+    /// The last size among some words.
+    fn find(words: &[&str]) -> Option<Self> {
+        words.windows(2).rev().find_map(|pair| {
+            let alphabet = match pair[1].to_ascii_lowercase().as_str() {
+                "bp" => Alphabet::Dna,
+                "aa" => Alphabet::Protein,
+                _ => return None,
+            };
+            Some(Self { len: pair[0].parse().ok(), alphabet })
+        })
+    }
+}
+
+/// What comes after the annotation of a record.
+enum AfterAnnotation {
+    Letters,
+    /// The `//` that ends the record.
+    EndOfRecord,
+    /// The end of the input, or the next record.
+    CutShort,
 }
 
 /// A word that is a name, and not what editors and forms for submission write for "none".
@@ -70,17 +92,35 @@ fn as_name(word: &&str) -> Option<String> {
 impl Annotation {
     /// From the words after `LOCUS` or `ID`, which is indented this far.
     fn new(words: &[&str], indent: usize) -> Self {
-        let size = declared_size(words);
+        let size = Size::find(words);
         let starts_with_size =
-            declared_size(&words[..words.len().min(2)]).is_some_and(|size| size.0.is_some());
+            Size::find(&words[..words.len().min(2)]).is_some_and(|size| size.len.is_some());
         Self {
             indent,
             name: words.first().filter(|_| !starts_with_size).and_then(as_name),
             accession: None,
             version: words.iter().skip_while(|&&word| word != "SV").nth(1).and_then(as_name),
-            len: size.and_then(|size| size.0),
-            alphabet: size.map(|size| size.1),
+            len: size.and_then(|size| size.len),
+            alphabet: size.map(|size| size.alphabet),
             is_circular: words.iter().skip(1).any(|word| word.eq_ignore_ascii_case("circular")),
+        }
+    }
+
+    /// Takes what the line above the letters declares, where the first line declared nothing.
+    fn add_size(&mut self, words: &[&str]) {
+        if let Some(size) = Size::find(words) {
+            self.len = self.len.or(size.len);
+            self.alphabet.get_or_insert(size.alphabet);
+        }
+    }
+
+    /// Takes the words after `ACCESSION` or `AC`. Of several accessions, the first counts.
+    fn add_accession(&mut self, words: &[&str]) {
+        match words {
+            // A record for submission has no accession yet, and is named `AC * _name`.
+            ["*", name, ..] => self.name = Some(name.strip_prefix('_').unwrap_or(name).into()),
+            [accession, ..] if self.accession.is_none() => self.accession = as_name(accession),
+            _ => {}
         }
     }
 
@@ -115,7 +155,7 @@ impl Flat {
     }
 
     /// Reads the first line of the next record. Only the first record may have a preamble.
-    fn open(&self, input: &mut Input, number: u64) -> Result<Option<Annotation>> {
+    fn read_first_line(&self, input: &mut Input, number: u64) -> Result<Option<Annotation>> {
         let Keys { format, first, .. } = *self.keys;
         let mut has_preamble = false;
         while let Some(line) = input.filled_line()? {
@@ -130,107 +170,119 @@ impl Flat {
                 [END] | ["```"] => {}
                 _ if number == 1 && !line.starts_with('>') => has_preamble = true,
                 _ => {
-                    return Err(input
-                        .last_line()
-                        .malformed(format!("a {format} record should start here, with {first}")));
+                    let reason = format!("a {format} record should start here, with {first}");
+                    return Err(input.last_line().malformed(reason));
                 }
             }
         }
         if has_preamble {
-            return Err(input
-                .place()
-                .malformed(format!("this is not {format}: no line starts with {first}")));
+            let reason = format!("this is not {format}: no line starts with {first}");
+            return Err(input.place().malformed(reason));
         }
         Ok(None)
     }
 
-    /// Reads up to the letters. Returns why there are none, if so.
-    fn annotate(&self, input: &mut Input, annotation: &mut Annotation) -> Result<Option<&'static str>> {
+    /// Reads the rest of the annotation, with the line that ends it.
+    fn read_annotation(&self, input: &mut Input, annotation: &mut Annotation) -> Result<AfterAnnotation> {
         let keys = self.keys;
+        let wanted = [keys.letters, keys.accession, keys.version, keys.first, END];
         while let Some(line) = input.line()? {
-            let is_key = |key: &&str| line.trim_ascii_start().starts_with(key.as_bytes());
-            if indent(line) >= annotation.indent + CONTINUATION_INDENT
-                || ![keys.letters, keys.accession, keys.version, keys.first, END].iter().any(is_key)
+            // Most lines are features, and are passed over without being split into words.
+            let is_continuation = indent(line) >= annotation.indent + CONTINUATION_INDENT;
+            if is_continuation
+                || !wanted.iter().any(|key| line.trim_ascii_start().starts_with(key.as_bytes()))
             {
                 continue;
             }
             let line = lenient(line);
             let words = words(&line);
-            let value = || words.get(1).and_then(as_name);
             match words[0] {
                 key if key == keys.letters => {
-                    if let Some((len, alphabet)) = declared_size(&words) {
-                        annotation.len = annotation.len.or(len);
-                        annotation.alphabet.get_or_insert(alphabet);
-                    }
-                    return Ok(None);
+                    annotation.add_size(&words);
+                    return Ok(AfterAnnotation::Letters);
                 }
-                // A record for submission has no accession yet, and is named `AC * _name`.
-                key if key == keys.accession && words.get(1) == Some(&"*") => {
-                    let name = words.get(2).map(|name| name.strip_prefix('_').unwrap_or(name).into());
-                    annotation.name = name.or(annotation.name.take());
-                }
-                key if key == keys.accession => {
-                    annotation.accession = annotation.accession.take().or_else(value)
-                }
-                key if key == keys.version => annotation.version = value(),
-                END => {
-                    return Ok(Some(
-                        "has annotation but no sequence; fetch it with its sequence, which NCBI calls 'GenBank (full)'",
-                    ));
-                }
+                key if key == keys.accession => annotation.add_accession(&words[1..]),
+                key if key == keys.version => annotation.version = words.get(1).and_then(as_name),
                 key if key == keys.first => break,
+                END => return Ok(AfterAnnotation::EndOfRecord),
                 _ => {}
             }
         }
-        Ok(Some("is cut short before its sequence"))
+        Ok(AfterAnnotation::CutShort)
+    }
+
+    /// The alphabet of the letters that the input is at.
+    fn alphabet_of(&self, input: &mut Input, annotation: &Annotation) -> Result<Alphabet> {
+        if let Some(alphabet) = self.alphabet.or(annotation.alphabet) {
+            return Ok(alphabet);
+        }
+        let lines = input.head()?.lines.into_iter();
+        let own_lines = lines.take_while(|line| line[0] != Terminator::FlatEnd.first_byte());
+        let (alphabet, _) = guess_alphabet(&own_lines.collect::<Vec<_>>());
+        Ok(alphabet)
+    }
+
+    /// Reads the `//` after the letters, and holds their number to the one declared. A record that has just
+    /// that many may lack the `//`.
+    fn read_last_line(
+        &self,
+        input: &mut Input,
+        id: &Id,
+        declared: Option<usize>,
+        found: usize,
+    ) -> Result<()> {
+        let is_closed = input.line()?.is_some();
+        match declared {
+            Some(len) if len == found => {}
+            _ if !is_closed => {
+                return Err(self.error(input, id, "is cut short: its sequence does not end with //"));
+            }
+            Some(len) if found < len => {
+                let advice = "fetch it again, or correct its first line";
+                let fault = format!("declares {len} letters but has only {found}; {advice}");
+                return Err(self.error(input, id, &fault));
+            }
+            Some(len) => {
+                let name = &id.text;
+                input.note(format!("record {name} declares {len} letters but has {found}; read them all"));
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn error(&self, input: &Input, id: &Id, fault: &str) -> Error {
+        input.last_line().record(&id.text).malformed(format!("the {} record {fault}", self.keys.format))
     }
 }
 
 impl Records for Flat {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
-        let Some(mut annotation) = self.open(input, number)? else { return Ok(None) };
-        let (place, format) = (input.last_line(), self.keys.format);
-        let fault = self.annotate(input, &mut annotation)?;
+        let Some(mut annotation) = self.read_first_line(input, number)? else { return Ok(None) };
+        let place = input.last_line();
+        let after = self.read_annotation(input, &mut annotation)?;
         let id = annotation.id(number);
-        let fail = |input: &Input, fault: &str| {
-            Err(input.last_line().record(&id.text).malformed(format!("the {format} record {fault}")))
-        };
-        if let Some(fault) = fault {
-            return fail(input, fault);
-        }
-        self.sequences.alphabet = match self.alphabet.or(annotation.alphabet) {
-            Some(alphabet) => alphabet,
-            None => {
-                guess_alphabet(
-                    &input.head()?.lines.into_iter().take_while(|line| line[0] != b'/').collect::<Vec<_>>(),
-                )
-                .0
+        match after {
+            AfterAnnotation::Letters => {}
+            AfterAnnotation::EndOfRecord => {
+                let fault = "has annotation but no sequence; \
+                             fetch it with its sequence, which NCBI calls 'GenBank (full)'";
+                return Err(self.error(input, &id, fault));
             }
-        };
-        let padding = self.sequences.tally.padding;
-        let string = self.sequences.read(input, Some(b'/'), |place| place.record(&id.text))?;
-        let found = string.len() + self.sequences.tally.padding - padding;
-        let is_closed = input.line()?.is_some();
-        match annotation.len {
-            Some(len) if len == found => {}
-            _ if !is_closed => return fail(input, "is cut short: its sequence does not end with //"),
-            Some(len) if found < len => {
-                return fail(
-                    input,
-                    &format!(
-                        "declares {len} letters but has only {found}; fetch it again, or correct its first line"
-                    ),
-                );
+            AfterAnnotation::CutShort => {
+                return Err(self.error(input, &id, "is cut short before its sequence"));
             }
-            Some(len) => input
-                .note(format!("record {} declares {len} letters but has {found}; read them all", id.text)),
-            None => {}
         }
+        self.sequences.alphabet = self.alphabet_of(input, &annotation)?;
+        let earlier_padding = self.sequences.corrections.padding;
+        let string = self.sequences.read(input, Some(Terminator::FlatEnd), |place| place.record(&id.text))?;
+        // The declared length counts padding too.
+        let found = string.len() + self.sequences.corrections.padding - earlier_padding;
+        self.read_last_line(input, &id, annotation.len, found)?;
         Ok(Some(Record { is_circular: annotation.is_circular, ..Record::new(id, string, place) }))
     }
 
     fn take_notes(&mut self) -> Vec<Note> {
-        self.sequences.tally.take_notes()
+        self.sequences.corrections.take_notes()
     }
 }

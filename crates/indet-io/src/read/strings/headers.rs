@@ -1,6 +1,6 @@
 //! Telling FASTA and FASTQ by their first header, above which there may be comments or a title.
 
-use super::bare::split_remark;
+use super::bare::OutputLine;
 use super::letters::{base_share, is_nucleotide};
 use crate::error::Result;
 use crate::note::{Setting, message};
@@ -12,61 +12,77 @@ use crate::read::source::input::Input;
 /// The most lines of title above the first header.
 const MAX_TITLES: usize = 3;
 /// A line of letters longer than this is no word of a title.
-const LONGEST_WORD: usize = 30;
+const MAX_WORD_LEN: usize = 30;
+/// With more than this share of bases, a line is sequence even if it has blanks or numbers.
+const MIN_BASE_SHARE: f64 = 0.7;
 
 /// The format, if the input has headers. What stands above the first is passed over.
+/// `is_text` says that the user asked for text or integers.
 pub(super) fn find(input: &mut Input, is_text: bool) -> Result<Option<InputFormat>> {
+    // Passes any blank lines at the start.
     input.first_byte()?;
     let lines = input.head()?.lines;
-    let format_at = |index: usize| match lines[index][0] {
-        b'>' => Some(InputFormat::Fasta),
-        b'@' if index == 0 && !is_text || lines.iter().skip(index + 1).any(|line| line[0] == b'+') => {
-            Some(InputFormat::Fastq)
-        }
-        _ => None,
-    };
-    let Some((above, format)) = (0..lines.len()).find_map(|index| Some((index, format_at(index)?))) else {
-        return Ok(None);
-    };
-    if lines[..above].iter().any(|line| is_own_record(line)) {
+    let Some((header, format)) = first_header(&lines, is_text) else { return Ok(None) };
+    let above = &lines[..header];
+    if above.iter().any(|line| is_own_output(line)) {
         return Ok(Some(format));
     }
-    let titles = lines[..above].iter().filter(|line| !b";#".contains(&line[0])).collect::<Vec<_>>();
-    let first_letters = lines[above + 1..].iter().find(|line| !b";#>".contains(&line[0]));
-    let is_followed = first_letters.is_some_and(|line| is_sequence(line) || base_share(*line) > 0.7);
-    let is_prose = titles.len() > MAX_TITLES && !titles.iter().all(|line| is_sequence(line));
-    if !titles.is_empty() && (is_text || !is_followed || is_prose) {
-        return Ok(None);
-    }
-    let is_orphan = |line: &[u8]| {
-        line.iter().all(|&byte| is_nucleotide(byte)) || is_sequence(line) && line.len() > LONGEST_WORD
-    };
-    if titles.len() > MAX_TITLES || titles.iter().any(|line| is_orphan(line)) {
-        return Err(input.here().malformed(message![
-            "there is sequence before the first header; give it a header, or add ",
-            Setting::Alphabet.to("text"),
-            " to read each line as a string"
-        ]));
-    }
+    let titles = above.iter().filter(|line| !b";#".contains(&line[0])).collect::<Vec<_>>();
     if !titles.is_empty() {
+        let is_prose = titles.len() > MAX_TITLES && !titles.iter().all(|line| is_letters(line));
+        if is_text || is_prose || !starts_with_sequence(&lines[header + 1..]) {
+            return Ok(None);
+        }
+        if titles.len() > MAX_TITLES || titles.iter().any(|line| is_sequence_and_no_title(line)) {
+            return Err(input.here().malformed(message![
+                "there is sequence before the first header; give it a header, or add ",
+                Setting::Alphabet.to("text"),
+                " to read each line as a string"
+            ]));
+        }
         input.note("skipped the text above the first header");
     }
-    (0..above).try_for_each(|_| input.filled_line().map(drop))?;
+    for _ in 0..header {
+        input.filled_line()?;
+    }
     Ok(Some(format))
 }
 
-fn is_sequence(line: &[u8]) -> bool {
+/// The index of the first line that is a header, and its format. `@` needs a `+` line below it, unless it
+/// starts a file of sequences.
+fn first_header(lines: &[&[u8]], is_text: bool) -> Option<(usize, InputFormat)> {
+    let is_above_plus = |index: usize| lines[index + 1..].iter().any(|line| line[0] == b'+');
+    lines.iter().enumerate().find_map(|(index, line)| match line[0] {
+        b'>' => Some((index, InputFormat::Fasta)),
+        b'@' if (index == 0 && !is_text) || is_above_plus(index) => Some((index, InputFormat::Fastq)),
+        _ => None,
+    })
+}
+
+/// Whether the first of these lines, comments and headers aside, is sequence.
+fn starts_with_sequence(lines: &[&[u8]]) -> bool {
+    let first = lines.iter().find(|line| !b";#>".contains(&line[0]));
+    first.is_some_and(|&line| is_letters(line) || base_share(line) > MIN_BASE_SHARE)
+}
+
+/// Whether a line is only letters, padding and stops.
+fn is_letters(line: &[u8]) -> bool {
     line.iter().all(|&byte| byte.is_ascii_alphabetic() || b"-.*".contains(&byte))
 }
 
-/// Whether this program wrote the line. The remark on a string with no letters stands alone, and differs from a
-/// comment by its count.
-fn is_own_record(line: &[u8]) -> bool {
-    let is_counted = |(verdict, rest): (&str, &str)| {
+fn is_sequence_and_no_title(line: &[u8]) -> bool {
+    line.iter().all(|&byte| is_nucleotide(byte)) || (is_letters(line) && line.len() > MAX_WORD_LEN)
+}
+
+/// Whether this program wrote the line. The remark on a string with no letters stands alone, and differs from
+/// a comment by its count: `# regular, 0 letters`.
+fn is_own_output(line: &[u8]) -> bool {
+    let line = lenient(line);
+    let Some(OutputLine { integers, remark }) = OutputLine::parse(&line) else { return false };
+    let has_count = remark.split_once(", ").is_some_and(|(verdict, rest)| {
         !verdict.contains(' ') && rest.starts_with(|first: char| first.is_ascii_digit())
-    };
-    split_remark(&lenient(line))
-        .is_some_and(|(string, remark)| !string.is_empty() || remark.split_once(", ").is_some_and(is_counted))
+    });
+    !integers.is_empty() || has_count
 }
 
 /// Reads the header that the input is at.

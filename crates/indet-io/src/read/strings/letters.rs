@@ -5,13 +5,12 @@ use indet::{Alphabet, dna};
 use crate::note::{Note, Setting, message};
 
 /// With this share of bases, a letter that is no nucleotide code is a fault and not an amino acid.
-const SURELY_DNA: f64 = 0.9;
+const SURELY_DNA_SHARE: f64 = 0.9;
 /// With this share of bases among the other letters, X masks DNA.
-const LIKE_DNA: f64 = 0.75;
+const LIKELY_DNA_SHARE: f64 = 0.75;
 /// Below this share of bases, nucleotide codes may well be a peptide.
-const LIKE_PROTEIN: f64 = 0.5;
-/// Fewer letters than this say nothing.
-const TELLING: usize = 4;
+const MAYBE_PROTEIN_SHARE: f64 = 0.5;
+const MIN_LETTERS_TO_JUDGE: usize = 4;
 
 pub(in crate::read) fn is_nucleotide(byte: u8) -> bool {
     dna::mask(byte).is_some()
@@ -27,105 +26,134 @@ pub(super) fn is_x(byte: u8) -> bool {
 
 /// The share of a text's letters that are a base or N.
 pub(in crate::read) fn base_share<'a>(text: impl IntoIterator<Item = &'a u8>) -> f64 {
-    let letters = text.into_iter().filter(|byte| byte.is_ascii_alphabetic());
-    let (bases, all) = letters.fold((0, 0), |(bases, all), letter| {
-        (bases + u32::from(b"ACGTUN".contains(&letter.to_ascii_uppercase())), all + 1)
-    });
-    f64::from(bases) / f64::from(all.max(1))
+    let mut bases = 0u32;
+    let mut letters = 0u32;
+    for byte in text.into_iter().filter(|byte| byte.is_ascii_alphabetic()) {
+        bases += u32::from(b"ACGTUN".contains(&byte.to_ascii_uppercase()));
+        letters += 1;
+    }
+    f64::from(bases) / f64::from(letters.max(1))
 }
 
 /// How many letters of each kind some lines hold.
 #[derive(Default)]
-struct Census {
+struct Composition {
+    /// A, C, G, T, U and N.
     bases: usize,
-    codes: usize,
-    unknown: usize,
-    amino: usize,
+    /// The other nucleotide codes.
+    ambiguity_codes: usize,
+    x: usize,
+    /// The remaining letters, and the stop `*`.
+    protein_only: usize,
 }
 
-impl Census {
-    fn of<'a>(lines: impl Iterator<Item = &'a [u8]>) -> Self {
-        let (mut counts, mut census) = ([0; 256], Self::default());
-        lines.flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
-        for byte in (b'A'..=b'Z').chain(b'a'..=b'z').chain([b'*']) {
-            *match byte.to_ascii_uppercase() {
-                b'A' | b'C' | b'G' | b'T' | b'U' | b'N' => &mut census.bases,
-                b'X' => &mut census.unknown,
-                _ if is_nucleotide(byte) => &mut census.codes,
-                _ => &mut census.amino,
-            } += counts[usize::from(byte)];
+impl Composition {
+    fn of(lines: &[&[u8]]) -> Self {
+        let mut counts = [0; 256];
+        for line in lines {
+            for &byte in *line {
+                counts[usize::from(byte)] += 1;
+            }
         }
-        census
+        let mut composition = Self::default();
+        for byte in (b'A'..=b'Z').chain(b'a'..=b'z').chain([b'*']) {
+            let count = counts[usize::from(byte)];
+            match byte.to_ascii_uppercase() {
+                b'A' | b'C' | b'G' | b'T' | b'U' | b'N' => composition.bases += count,
+                b'X' => composition.x += count,
+                _ if is_nucleotide(byte) => composition.ambiguity_codes += count,
+                _ => composition.protein_only += count,
+            }
+        }
+        composition
     }
 
     /// The letters other than X.
     fn known(&self) -> usize {
-        self.bases + self.codes + self.amino
+        self.bases + self.ambiguity_codes + self.protein_only
     }
 
-    fn has_bases(&self, share: f64) -> bool {
+    /// Whether at least this share of the known letters are bases.
+    fn has_base_share(&self, share: f64) -> bool {
         self.bases as f64 >= share * self.known() as f64
+    }
+
+    fn is_protein(&self) -> bool {
+        (self.protein_only > 0 && !self.has_base_share(SURELY_DNA_SHARE))
+            || (self.x > 0 && !self.has_base_share(LIKELY_DNA_SHARE))
+    }
+
+    fn looks_like_dna(&self) -> bool {
+        self.known() >= MIN_LETTERS_TO_JUDGE && self.has_base_share(LIKELY_DNA_SHARE)
+    }
+
+    fn looks_like_protein(&self) -> bool {
+        self.known() > MIN_LETTERS_TO_JUDGE && !self.has_base_share(MAYBE_PROTEIN_SHARE)
     }
 }
 
 /// The alphabet of some sequence lines, with a note if the other could be meant.
 pub(super) fn guess_alphabet(lines: &[&[u8]]) -> (Alphabet, Option<Note>) {
-    let all = Census::of(lines.iter().copied());
-    if all.amino > 0 && !all.has_bases(SURELY_DNA) || all.unknown > 0 && !all.has_bases(LIKE_DNA) {
-        let is_like_dna = |&line: &&[u8]| {
-            let own = Census::of([line].into_iter());
-            own.known() >= TELLING && own.has_bases(LIKE_DNA)
-        };
-        let note = message![
-            "read as protein, since some letters are not nucleotide codes; add ",
-            Setting::Alphabet.to("dna"),
-            " to have them pointed out",
-        ];
-        return (Alphabet::Protein, lines.iter().any(is_like_dna).then(|| Note::warning(note)));
+    let composition = Composition::of(lines);
+    if composition.is_protein() {
+        let has_dna_line = lines.iter().any(|line| Composition::of(&[line]).looks_like_dna());
+        let note = has_dna_line.then(|| {
+            Note::warning(message![
+                "read as protein, since some letters are not nucleotide codes; add ",
+                Setting::Alphabet.to("dna"),
+                " to have them pointed out",
+            ])
+        });
+        return (Alphabet::Protein, note);
     }
-    let note = (all.known() > TELLING && !all.has_bases(LIKE_PROTEIN)).then(|| {
+    let note = composition.looks_like_protein().then(|| {
         Note::warning(message![
-            "read as DNA, since every letter is a nucleotide code, though few are bases; if this is protein, add ",
+            "read as DNA, since every letter is a nucleotide code, though few are bases; \
+             if this is protein, add ",
             Setting::Alphabet.to("protein"),
         ])
     });
     (Alphabet::Dna, note)
 }
 
-/// The letters that were not taken as written.
+/// Counts the letters that were not taken as written.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct Corrections {
+    /// Alignment padding, which is dropped.
     pub(super) padding: usize,
-    /// X among nucleotides.
-    pub(super) unknown: usize,
+    /// X among nucleotides, which is read as N.
+    pub(super) x_as_n: usize,
 }
 
-impl Tally {
+impl Corrections {
     /// Replaces padding by blanks, which keep the columns of any error right, and in DNA X by N.
-    pub(super) fn clean(&mut self, text: &str, alphabet: Alphabet) -> String {
-        let clean = |symbol: char| match symbol {
+    pub(super) fn apply(&mut self, text: &str, alphabet: Alphabet) -> String {
+        let correct = |symbol: char| match symbol {
             '-' | '.' | '~' => {
                 self.padding += 1;
                 ' '
             }
             'X' | 'x' if alphabet == Alphabet::Dna => {
-                self.unknown += 1;
+                self.x_as_n += 1;
                 'N'
             }
             _ => symbol,
         };
-        text.chars().map(clean).collect()
+        text.chars().map(correct).collect()
     }
 
     /// Says what was counted, and starts again.
     pub(super) fn take_notes(&mut self) -> Vec<Note> {
-        let Self { padding, unknown } = std::mem::take(self);
-        let padding = (padding > 0).then(|| {
-            format!(
+        let Self { padding, x_as_n } = std::mem::take(self);
+        let mut notes = Vec::new();
+        if padding > 0 {
+            notes.push(Note::warning(format!(
                 "dropped {padding} alignment padding ('-' and '.'); positions count the letters that remain"
-            )
-        });
-        let unknown = (unknown > 0).then(|| format!("read {unknown} X among nucleotides as N"));
-        padding.into_iter().chain(unknown).map(Note::warning).collect()
+            )));
+        }
+        if x_as_n > 0 {
+            notes.push(Note::warning(format!("read {x_as_n} X among nucleotides as N")));
+        }
+        notes
     }
 }

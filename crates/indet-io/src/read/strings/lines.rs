@@ -2,12 +2,11 @@
 
 use indet::{Alphabet, IndetString};
 
-use super::bare::{
-    StringOptions, WORDS_IN_BRACES, bare_string, has_words_in_braces, split_remark, trim_line,
-};
+use super::bare::{OutputLine, StringOptions, WORDS_IN_BRACES, bare_string, has_words_in_braces, trim_line};
 use super::letters::{base_share, is_nucleotide, is_padding};
 use super::pieces::Pieces;
 use super::record::{Record, Records};
+use super::sequence::Terminator;
 use crate::error::{Place, Result};
 use crate::note::{Setting, message};
 use crate::read::id::Id;
@@ -20,17 +19,20 @@ pub(super) struct Lines {
     options: StringOptions,
     /// `Lines` or `Json`, if the user said that the input is only that.
     only: Option<InputFormat>,
+    /// Only the first line that has notes gets them, since the rest would repeat it.
     has_noted: bool,
 }
 
 impl Records for Lines {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
-        let (first, id) = (input.first_byte()?, Id::numbered(number));
+        let first = input.first_byte()?;
         let place = input.here();
         let is_json = match (first, self.only) {
+            // An empty argument is the empty string, whereas an empty file has no records.
             (None, _) if input.is_argument && number == 1 => false,
             (None, _) => return Ok(None),
-            (_, Some(only @ (InputFormat::Json | InputFormat::Lines))) => only == InputFormat::Json,
+            (_, Some(InputFormat::Json)) => true,
+            (_, Some(InputFormat::Lines)) => false,
             (Some(first), _) => first == b'{' && json::is_next(input)?,
         };
         if is_json {
@@ -40,6 +42,7 @@ impl Records for Lines {
                 object.string().map_err(|reason| place.clone().record(&id.text).malformed(reason))?;
             return Ok(Some(Record::new(id, string, place)));
         }
+        let id = Id::numbered(number);
         let line = text_line(input, &id)?;
         let string = self.parse(input, &line, place.clone().record(&id.text))?;
         Ok(Some(Record::new(id, string, place)))
@@ -53,34 +56,45 @@ impl Lines {
 
     fn parse(&mut self, input: &mut Input, line: &str, place: Place) -> Result<IndetString> {
         let may_be_integers = self.options.alphabet.is_none_or(|given| given == Alphabet::Int);
-        let (text, options) = match split_remark(line).filter(|_| may_be_integers) {
-            Some((string, remark)) if string.trim().is_empty() && remark.starts_with("indeterminate") => {
-                return Err(place.malformed(
-                    "this record has no string: it was indeterminate, so it has no lex-least form",
-                ));
+        let (text, options) = match OutputLine::parse(line).filter(|_| may_be_integers) {
+            Some(OutputLine { integers, remark }) => {
+                if integers.trim().is_empty() && remark.starts_with("indeterminate") {
+                    let reason =
+                        "this record has no string: it was indeterminate, so it has no lex-least form";
+                    return Err(place.malformed(reason));
+                }
+                (integers, StringOptions { alphabet: Some(Alphabet::Int), ..self.options })
             }
-            Some((string, _)) => (string, StringOptions { alphabet: Some(Alphabet::Int), ..self.options }),
             None => (line, self.options),
         };
         let (string, notes) = bare_string(text, options).map_err(|error| place.refused(error))?;
-        if !notes.is_empty() && !std::mem::replace(&mut self.has_noted, true) {
-            let line =
+        if !notes.is_empty() && !self.has_noted {
+            self.has_noted = true;
+            let prefix =
                 if input.is_argument { String::new() } else { format!("first on line {}: ", input.lines) };
-            input.add_notes(notes.into_iter().map(|note| note.after(&line)));
+            input.add_notes(notes.into_iter().map(|note| note.after(&prefix)));
         }
         Ok(string)
     }
 
-    /// The text or integers below a header, up to a line that starts with `stop`.
-    pub(super) fn body(&mut self, input: &mut Input, id: &Id, stop: u8) -> Result<IndetString> {
-        let (alphabet, mut pieces) = (self.options.alphabet.unwrap_or(Alphabet::Int), Pieces::default());
-        while input.first_byte()?.is_some_and(|first| first != stop) {
+    /// The text or integers below a header, up to the terminator.
+    pub(super) fn read_body(
+        &mut self,
+        input: &mut Input,
+        id: &Id,
+        terminator: Terminator,
+    ) -> Result<IndetString> {
+        let alphabet = self.options.alphabet.unwrap_or(Alphabet::Int);
+        // A line end parts two integers, but is nothing in text.
+        let joint = if alphabet == Alphabet::Int { " " } else { "" };
+        let mut pieces = Pieces::default();
+        while input.first_byte()?.is_some_and(|first| first != terminator.first_byte()) {
             let line = text_line(input, id)?;
-            if pieces.text.is_empty() && alphabet == Alphabet::Int && split_remark(&line).is_some() {
+            if pieces.text.is_empty() && alphabet == Alphabet::Int && OutputLine::parse(&line).is_some() {
                 return self.parse(input, &line, input.last_line().record(&id.text));
             }
             if !line.starts_with(';') {
-                pieces.push(&(line + if alphabet == Alphabet::Int { " " } else { "" }), input.lines, 0);
+                pieces.push(&(line + joint), input.lines, 0);
             }
         }
         if alphabet != Alphabet::Int && has_words_in_braces(&pieces.text) {
@@ -90,51 +104,58 @@ impl Lines {
     }
 }
 
+/// The next line, which must be UTF-8, without its trailing blanks.
 fn text_line(input: &mut Input, id: &Id) -> Result<String> {
-    let line = input.line()?.unwrap_or_default().to_vec();
-    let line = String::from_utf8(line).map_err(|error| {
-        let before = lenient(&error.as_bytes()[..error.utf8_error().valid_up_to()]).chars().count();
-        input
-            .last_line()
-            .record(&id.text)
-            .column(before)
-            .malformed("this is not UTF-8 text; save the file as UTF-8")
-    })?;
-    Ok(trim_line(&line).into())
+    let line = input.line()?.unwrap_or_default();
+    match str::from_utf8(line) {
+        Ok(text) => Ok(trim_line(text).into()),
+        Err(error) => {
+            let column = lenient(&line[..error.valid_up_to()]).chars().count();
+            let place = input.last_line().record(&id.text).column(column);
+            Err(place.malformed("this is not UTF-8 text; save the file as UTF-8"))
+        }
+    }
 }
-
-/// A word of this many letters, nearly all bases, is DNA and not chance.
-const TELLING_RUN: usize = 10;
-/// The widths at which programs wrap a sequence.
-const USUAL_WIDTHS: [usize; 7] = [50, 60, 64, 70, 72, 80, 120];
 
 /// Says how the input is being read, if it looks like a sequence file without a signature.
 pub(super) fn note_if_like_a_sequence_file(input: &mut Input) -> Result<()> {
     let lines = input.head()?.lines;
-    let is_dna = |line: &&[u8]| line.iter().all(|&byte| is_nucleotide(byte) || is_padding(byte));
-    let holds_dna = |line: &&[u8]| {
-        let is_run = |word: &[u8]| {
-            word.len() >= TELLING_RUN
-                && base_share(word) > 0.85
-                && b"CG".iter().all(|base| word.to_ascii_uppercase().contains(base))
-        };
-        line.split(|byte| !byte.is_ascii_alphabetic()).any(is_run) && line[0] != b'{'
-    };
-    let Some((last, full @ [first, ..])) = lines.split_last() else { return Ok(()) };
-    let is_wrapped = USUAL_WIDTHS.contains(&first.len())
-        && last.len() <= first.len()
-        && full.iter().all(|line| line.len() <= first.len() && line.iter().all(u8::is_ascii_alphabetic));
-    let advice = if is_wrapped {
+    let is_all_dna = |line: &&[u8]| line.iter().all(|&byte| is_nucleotide(byte) || is_padding(byte));
+    let advice = if lines.len() < 2 {
+        return Ok(());
+    } else if is_wrapped_sequence(&lines) {
         "if the lines are one sequence, put a '>' header above them"
-    } else if lines.iter().any(holds_dna) && !lines.iter().all(is_dna) {
+    } else if lines.iter().any(|line| has_dna_word(line)) && !lines.iter().all(is_all_dna) {
         "if it is one, save it as FASTA"
     } else {
         return Ok(());
     };
     input.note(message![
-        "this looks like a sequence file, but has no signature, so each line was read as a string of its own, as ",
+        "this looks like a sequence file, but has no signature, \
+         so each line was read as a string of its own, as ",
         Setting::InputFormat.to("lines"),
         format!(" asks; {advice}"),
     ]);
     Ok(())
+}
+
+/// Whether some lines are letters, wrapped at a width that programs use for a sequence. The last line may
+/// hold anything.
+fn is_wrapped_sequence(lines: &[&[u8]]) -> bool {
+    const USUAL_WIDTHS: [usize; 7] = [50, 60, 64, 70, 72, 80, 120];
+    let width = lines[0].len();
+    USUAL_WIDTHS.contains(&width)
+        && lines.iter().all(|line| line.len() <= width)
+        && lines[..lines.len() - 1].iter().all(|line| line.iter().all(u8::is_ascii_alphabetic))
+}
+
+/// Whether a line that is not JSON has a word that is DNA, and not by chance.
+fn has_dna_word(line: &[u8]) -> bool {
+    const MIN_LEN: usize = 10;
+    const MIN_BASE_SHARE: f64 = 0.85;
+    let is_dna = |word: &[u8]| {
+        let has = |base: u8| word.iter().any(|byte| byte.eq_ignore_ascii_case(&base));
+        word.len() >= MIN_LEN && base_share(word) > MIN_BASE_SHARE && has(b'C') && has(b'G')
+    };
+    line[0] != b'{' && line.split(|byte| !byte.is_ascii_alphabetic()).any(is_dna)
 }

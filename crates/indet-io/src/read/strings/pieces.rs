@@ -7,10 +7,12 @@ use crate::error::{Place, Result};
 #[derive(Default)]
 pub(super) struct Pieces {
     pub(super) text: String,
-    pub(super) characters: usize,
+    /// The characters in `text`.
+    len: usize,
     origins: Vec<Origin>,
 }
 
+/// Where a piece stood in the file.
 struct Origin {
     /// The characters of the earlier pieces.
     offset: usize,
@@ -20,24 +22,27 @@ struct Origin {
 }
 
 impl Pieces {
+    /// `column` counts the characters before the piece on its line.
     pub(super) fn push(&mut self, piece: &str, line: u64, column: usize) {
-        self.origins.push(Origin { offset: self.characters, line, column });
+        self.origins.push(Origin { offset: self.len, line, column });
         self.text += piece;
-        self.characters += piece.chars().count();
+        self.len += piece.chars().count();
     }
 
     /// `place` is that of the record.
     pub(super) fn parse(&self, alphabet: Alphabet, place: Place) -> Result<IndetString> {
         IndetString::parse(&self.text, alphabet).map_err(|error| match &error {
             indet::Error::Syntax { offset, reason, .. } => {
-                let origin =
-                    &self.origins[self.origins.partition_point(|origin| origin.offset <= *offset) - 1];
-                place
-                    .line(origin.line)
-                    .column(origin.column + offset - origin.offset)
-                    .malformed(reason.clone())
+                self.locate(*offset, place).malformed(reason.clone())
             }
             _ => place.refused(error),
         })
+    }
+
+    /// Adds to a place the line and column of the character at this offset.
+    fn locate(&self, offset: usize, place: Place) -> Place {
+        let piece = self.origins.partition_point(|origin| origin.offset <= offset) - 1;
+        let origin = &self.origins[piece];
+        place.line(origin.line).column(origin.column + offset - origin.offset)
     }
 }

@@ -1,35 +1,81 @@
 //! The sequence lines of a record, in DNA or protein, as they stream in.
+//!
+//! 1. Take letters from the buffer in bulk. For DNA that goes on over line ends.
+//! 2. Where something else stops that, deal with that one thing: a blank, a position number, padding, a
+//!    comment, the end of the record, or an error. Then go back to step 1.
+//! 3. Once a record of DNA is long, let all threads read its plain lines straight from the file.
+//!
+//! ```text
+//! 61 acgtac--gt
+//!    ^^^^^^  ^^   step 1
+//! ^^^      ^^     step 2
+//! ```
 
-use indet::dna::LineBuilder;
+use indet::dna::{LineBuilder, Taken};
 use indet::{Alphabet, IndetString};
 
-use super::letters::{Tally, guess_alphabet, is_padding, is_x};
+use super::letters::{Corrections, guess_alphabet, is_padding, is_x};
 use crate::error::{Place, Result};
 use crate::note::{Message, Note, Setting, message};
 use crate::read::source::input::Input;
 
-/// Bytes translated at once.
-const PIECE: usize = 1 << 15;
+/// The bytes that are translated at once.
+const CHUNK_BYTES: usize = 1 << 15;
 /// A record is worth the threads once it has this many letters.
-const LONG: usize = 1 << 19;
+const MIN_PARALLEL_LEN: usize = 1 << 19;
+/// The longest character in UTF-8.
+const MAX_CHAR_BYTES: usize = 4;
+/// Old DOS programs end a file with this.
+const CTRL_Z: u8 = 0x1a;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const NO_BREAK_SPACE: char = '\u{a0}';
 
-/// Reads text as the sequence of a FASTA record: DNA, or protein if its letters say so. Also returns any notes.
+/// Reads text as the sequence of a FASTA record: DNA, or protein if its letters say so. Also returns any
+/// notes.
+///
+/// # Errors
+///
+/// If the text has a symbol outside its alphabet, or is too long.
 pub fn sequence_string(text: &str, alphabet: Option<Alphabet>) -> Result<(IndetString, Vec<Note>)> {
-    let start = &text.as_bytes()[..text.len().min(2 * PIECE)];
-    let (alphabet, doubt) = alphabet.map_or_else(|| guess_alphabet(&[start]), |given| (given, None));
+    const SAMPLE_BYTES: usize = 1 << 16;
+    let (alphabet, note) = match alphabet {
+        Some(given) => (given, None),
+        None => guess_alphabet(&[&text.as_bytes()[..text.len().min(SAMPLE_BYTES)]]),
+    };
     if !matches!(alphabet, Alphabet::Dna | Alphabet::Protein) {
         return Ok((IndetString::parse(text, alphabet)?, Vec::new()));
     }
     let mut reader = SequenceReader::new(alphabet);
     let string = reader.read(&mut Input::from_text("", text), None, |place| place)?;
-    Ok((string, doubt.into_iter().chain(reader.tally.take_notes()).collect()))
+    Ok((string, note.into_iter().chain(reader.corrections.take_notes()).collect()))
+}
+
+/// The line that follows the letters of a record.
+#[derive(Clone, Copy)]
+pub(super) enum Terminator {
+    FastaHeader,
+    FastqPlus,
+    /// The `//` of GenBank and EMBL.
+    FlatEnd,
+}
+
+impl Terminator {
+    pub(super) fn first_byte(self) -> u8 {
+        match self {
+            Self::FastaHeader => b'>',
+            Self::FastqPlus => b'+',
+            Self::FlatEnd => b'/',
+        }
+    }
 }
 
 /// Reads sequences from one input.
 pub(super) struct SequenceReader {
     pub(super) alphabet: Alphabet,
-    pub(super) tally: Tally,
+    pub(super) corrections: Corrections,
+    /// The record so far, if it is DNA.
     bases: LineBuilder,
+    /// The record so far, if it is protein.
     residues: Vec<u8>,
     /// Where this record has its first digit.
     first_digit: Option<Place>,
@@ -38,20 +84,27 @@ pub(super) struct SequenceReader {
 /// Where the reader is on its line.
 #[derive(Default)]
 struct Cursor {
+    /// The characters before it.
     column: usize,
+    /// Whether a letter or padding is among those.
     has_text: bool,
-    after_letter: bool,
+    is_after_letter: bool,
 }
 
 impl Cursor {
-    /// Moves past letters, which came after a line end if `is_new_line`.
-    fn pass(&mut self, letters: usize, is_new_line: bool) {
-        if is_new_line {
-            *self = Self::default();
+    fn start_line(&mut self) {
+        *self = Self::default();
+    }
+
+    fn pass_letters(&mut self, count: usize) {
+        if count > 0 {
+            *self = Self { column: self.column + count, has_text: true, is_after_letter: true };
         }
-        if letters > 0 {
-            *self = Self { column: self.column + letters, has_text: true, after_letter: true };
-        }
+    }
+
+    fn pass_non_letters(&mut self, count: usize) {
+        self.column += count;
+        self.is_after_letter = false;
     }
 }
 
@@ -59,41 +112,51 @@ impl SequenceReader {
     pub(super) fn new(alphabet: Alphabet) -> Self {
         Self {
             alphabet,
-            tally: Tally::default(),
+            corrections: Corrections::default(),
             bases: LineBuilder::default(),
             residues: Vec::new(),
             first_digit: None,
         }
     }
 
-    /// Reads up to a line that starts with `stop`, or to the end. `place` completes an error's place.
+    /// Reads up to the terminator, which stays unread, or to the end. `in_record` completes an error's place.
     pub(super) fn read(
         &mut self,
         input: &mut Input,
-        stop: Option<u8>,
-        place: impl Fn(Place) -> Place,
+        terminator: Option<Terminator>,
+        in_record: impl Fn(Place) -> Place,
     ) -> Result<IndetString> {
-        let (mut cursor, mut next_attempt) = (Cursor::default(), LONG);
-        while !input.peek(4)?.is_empty() {
-            let is_stuck =
-                self.take_letters(input, &mut cursor).map_err(|error| place(input.here()).refused(error))?;
-            if is_stuck && !self.pass_other(input, &mut cursor, stop, &place)? {
-                break;
+        let mut cursor = Cursor::default();
+        // The length of the record at which the threads are next tried.
+        let mut next_parallel_len = MIN_PARALLEL_LEN;
+        while !input.peek(MAX_CHAR_BYTES)?.is_empty() {
+            let is_at_non_letter = self
+                .take_letters(input, &mut cursor)
+                .map_err(|error| in_record(input.here()).refused(error))?;
+            if is_at_non_letter {
+                let next = input.peek(MAX_CHAR_BYTES)?[0];
+                if !cursor.has_text && terminator.is_some_and(|terminator| terminator.first_byte() == next) {
+                    break;
+                }
+                self.skip_non_letter(input, &mut cursor, terminator, &in_record)?;
             }
-            let before = self.bases.len();
-            if before >= next_attempt
-                && (cursor.column == 0 || memchr::memchr(b'\n', input.peek(PIECE)?).is_none())
-            {
-                input.peek(PIECE)?;
-                let taken = input.lend_to(&mut self.bases)?;
-                cursor.pass(if taken.lines == 0 { taken.bytes } else { 0 }, taken.lines > 0);
-                next_attempt = if taken.bytes > 0 { 0 } else { before + before / 4 };
+            let len = self.bases.len();
+            if len >= next_parallel_len && can_start_threads(input, &cursor)? {
+                let taken = self.take_in_parallel(input, &mut cursor)?;
+                // Failed attempts come ever more rarely, so that they cost little in all.
+                next_parallel_len = if taken.bytes > 0 { 0 } else { len + len / 4 };
             }
         }
-        if let Some(digit) =
-            self.first_digit.take().filter(|_| self.bases.is_empty() && self.residues.is_empty())
+        self.finish(input, in_record)
+    }
+
+    /// Returns the record, and leaves the reader ready for the next.
+    fn finish(&mut self, input: &Input, in_record: impl Fn(Place) -> Place) -> Result<IndetString> {
+        if let Some(digit) = self.first_digit.take()
+            && self.bases.is_empty()
+            && self.residues.is_empty()
         {
-            return Err(place(digit).malformed(message![
+            return Err(in_record(digit).malformed(message![
                 "this record has digits but no letters; add ",
                 Setting::Alphabet.to("text"),
                 " or ",
@@ -101,103 +164,158 @@ impl SequenceReader {
                 " to read them"
             ]));
         }
-        let string = match self.alphabet {
-            Alphabet::Dna => self.bases.finish(),
-            alphabet => {
-                IndetString::parse(&String::from_utf8_lossy(&std::mem::take(&mut self.residues)), alphabet)
-            }
-        };
-        string.map_err(|error| place(input.place()).refused(error))
-    }
-
-    /// Takes some letters and line ends, and says whether something else stopped that.
-    fn take_letters(&mut self, input: &mut Input, cursor: &mut Cursor) -> indet::Result<bool> {
-        let mut piece = &input.bytes()[..input.bytes().len().min(PIECE)];
-        // Ending at a line end keeps CR with LF, and lets the threads start on a whole line.
-        if self.bases.len() >= LONG {
-            piece = memchr::memrchr(b'\n', piece).map_or(piece, |end| &piece[..=end]);
-        }
-        let (bytes, lines) = if self.alphabet != Alphabet::Dna {
-            let len = piece.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'*').count();
-            let full = |_| indet::Error::TooLarge("this record does not fit in memory; split it".into());
-            self.residues.try_reserve(len).map_err(full)?;
-            self.residues.extend_from_slice(&piece[..len]);
-            (len, 0)
-        } else if is_x(piece[0]) {
-            const UNKNOWN: [u8; 128] = [b'N'; 128];
-            piece = &piece[..piece.iter().take(UNKNOWN.len()).take_while(|&&byte| is_x(byte)).count()];
-            self.tally.unknown += piece.len();
-            (self.bases.push_lines(&UNKNOWN[..piece.len()])?.bytes, 0)
+        let string = if self.alphabet == Alphabet::Dna {
+            self.bases.finish()
         } else {
-            let taken = self.bases.push_lines(piece)?;
-            (taken.bytes, taken.lines)
+            let residues = std::mem::take(&mut self.residues);
+            IndetString::parse(&String::from_utf8_lossy(&residues), self.alphabet)
         };
-        let line_start =
-            if lines > 0 { memchr::memrchr(b'\n', &piece[..bytes]).map_or(0, |end| end + 1) } else { 0 };
-        cursor.pass(bytes - line_start, lines > 0);
-        let is_stuck = piece.get(bytes).is_some_and(|&next| !is_x(next));
-        input.skip(bytes);
-        input.lines += lines as u64;
-        Ok(is_stuck)
+        string.map_err(|error| in_record(input.place()).refused(error))
     }
 
-    /// Deals with what is not a letter. Returns false at the end of the sequence.
-    fn pass_other(
+    /// Takes some letters and line ends, and says whether something that is no letter stopped that.
+    fn take_letters(&mut self, input: &mut Input, cursor: &mut Cursor) -> indet::Result<bool> {
+        let mut chunk = &input.bytes()[..input.bytes().len().min(CHUNK_BYTES)];
+        // Ending at a line end keeps CR with LF, and lets the threads start on a whole line.
+        if self.bases.len() >= MIN_PARALLEL_LEN
+            && let Some(line_end) = memchr::memrchr(b'\n', chunk)
+        {
+            chunk = &chunk[..=line_end];
+        }
+        let mut line_ends = 0;
+        let len = if self.alphabet != Alphabet::Dna {
+            self.take_residues(chunk)?
+        } else if is_x(chunk[0]) {
+            const NS: [u8; 128] = [b'N'; 128];
+            chunk = &chunk[..run_len(&chunk[..chunk.len().min(NS.len())], is_x)];
+            self.corrections.x_as_n += chunk.len();
+            self.bases.push_lines(&NS[..chunk.len()])?.bytes
+        } else {
+            let taken = self.bases.push_lines(chunk)?;
+            line_ends = taken.lines;
+            taken.bytes
+        };
+        let mut line_start = 0;
+        if line_ends > 0 {
+            cursor.start_line();
+            line_start = memchr::memrchr(b'\n', &chunk[..len]).map_or(0, |line_end| line_end + 1);
+        }
+        cursor.pass_letters(len - line_start);
+        let is_at_non_letter = chunk.get(len).is_some_and(|&next| !is_x(next));
+        input.skip(len);
+        input.lines += line_ends as u64;
+        Ok(is_at_non_letter)
+    }
+
+    /// Takes the amino acids and stops that a chunk starts with, and returns their number.
+    fn take_residues(&mut self, chunk: &[u8]) -> indet::Result<usize> {
+        let len = run_len(chunk, |byte| byte.is_ascii_alphabetic() || byte == b'*');
+        if self.residues.try_reserve(len).is_err() {
+            return Err(indet::Error::TooLarge("this record does not fit in memory; split it".into()));
+        }
+        self.residues.extend_from_slice(&chunk[..len]);
+        Ok(len)
+    }
+
+    /// The threads take either whole lines, or a part of one very long line.
+    fn take_in_parallel(&mut self, input: &mut Input, cursor: &mut Cursor) -> Result<Taken> {
+        input.peek(CHUNK_BYTES)?;
+        let taken = input.lend_to(&mut self.bases)?;
+        if taken.lines > 0 {
+            cursor.start_line();
+        } else {
+            cursor.pass_letters(taken.bytes);
+        }
+        Ok(taken)
+    }
+
+    /// Passes one thing that may stand among the letters, and refuses any other.
+    fn skip_non_letter(
         &mut self,
         input: &mut Input,
         cursor: &mut Cursor,
-        stop: Option<u8>,
-        place: impl Fn(Place) -> Place,
-    ) -> Result<bool> {
-        input.peek(4)?;
+        terminator: Option<Terminator>,
+        in_record: impl Fn(Place) -> Place,
+    ) -> Result<()> {
         let bytes = input.bytes();
-        let run = |test: fn(u8) -> bool| bytes.iter().take_while(|&&byte| test(byte)).count();
-        let (len, columns) = match *bytes {
-            [first, ..] if Some(first) == stop && !cursor.has_text => return Ok(false),
-            [b'\r' | b'\n', ..] | [0x1a] => (0, 0),
+        let len = match *bytes {
+            [b'\r' | b'\n', ..] | [CTRL_Z] => return skip_line(input, cursor),
             // A comment, or the end of a GenBank entry.
-            [b';', ..] | [b'/', b'/', ..] if !cursor.has_text => (0, 0),
-            [0xef, 0xbb, 0xbf, ..] if !cursor.has_text => (3, 1),
-            [0xc2, 0xa0, ..] => (2, 1),
-            [b' ' | b'\t', ..] => (run(|byte| byte == b' ').max(1), run(|byte| byte == b' ').max(1)),
-            [b'0'..=b'9', ..] if !cursor.after_letter => {
+            [b';', ..] | [b'/', b'/', ..] if !cursor.has_text => return skip_line(input, cursor),
+            [0xef, 0xbb, 0xbf, ..] if !cursor.has_text => BYTE_ORDER_MARK.len_utf8(),
+            [0xc2, 0xa0, ..] => NO_BREAK_SPACE.len_utf8(),
+            [b'\t', ..] => 1,
+            [b' ', ..] => run_len(bytes, |byte| byte == b' '),
+            // A position number. A digit that touches a letter before it is more likely a typo.
+            [b'0'..=b'9', ..] if !cursor.is_after_letter => {
                 self.first_digit.get_or_insert_with(|| input.here().column(cursor.column));
-                let len = run(|byte| byte.is_ascii_digit());
-                (len, len)
+                run_len(bytes, |byte| byte.is_ascii_digit())
             }
             [b'-' | b'.', ..] => {
-                let len = run(is_padding);
-                self.tally.padding += len;
+                let len = run_len(bytes, is_padding);
+                self.corrections.padding += len;
                 cursor.has_text = true;
-                (len, len)
+                len
             }
             _ => {
-                let reason = self.complaint(bytes, stop);
-                return Err(place(input.here().column(cursor.column)).malformed(reason));
+                let reason = explain_bad_symbol(bytes, self.alphabet, terminator);
+                return Err(in_record(input.here().column(cursor.column)).malformed(reason));
             }
         };
-        if len == 0 {
-            input.line()?;
-            *cursor = Cursor::default();
-        } else {
-            input.skip(len);
-            (cursor.column, cursor.after_letter) = (cursor.column + columns, false);
-        }
-        Ok(true)
+        // What is passed is a run of ASCII, or else one character.
+        cursor.pass_non_letters(if bytes[0].is_ascii() { len } else { 1 });
+        input.skip(len);
+        Ok(())
     }
+}
 
-    fn complaint(&self, bytes: &[u8], stop: Option<u8>) -> Message {
-        let symbol =
-            bytes[..bytes.len().min(4)].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-        match (symbol.unwrap_or(bytes[0].into()), self.alphabet, stop) {
-            ('>', _, Some(b'>')) => "'>' in the middle of a sequence line; this usually comes of joining files when one lacks its final newline, so start a new line here".into(),
-            ('@', _, Some(b'+')) => "the FASTQ record is cut short: it has no '+' line".into(),
-            (_, _, Some(b'/')) if bytes.starts_with(b"LOCUS") => "the record is cut short: its sequence does not end with //".into(),
-            (symbol, Alphabet::Dna, _) if symbol.is_ascii_alphabetic() || symbol == '*' => {
-                message![format!("{symbol:?} is not a nucleotide code; if this is protein, add "), Setting::Alphabet.to("protein")]
-            }
-            (symbol, Alphabet::Dna, _) => format!("{symbol:?} is not a nucleotide code").into(),
-            (symbol, ..) => message![format!("{symbol:?} is not an amino acid code; for other characters, add "), Setting::Alphabet.to("text")],
+/// How many bytes at the start pass a test.
+#[inline]
+fn run_len(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    bytes.iter().take_while(|&&byte| test(byte)).count()
+}
+
+fn skip_line(input: &mut Input, cursor: &mut Cursor) -> Result<()> {
+    input.line()?;
+    cursor.start_line();
+    Ok(())
+}
+
+/// Whether the input is at the start of a line, or in a line that is longer than the buffer.
+fn can_start_threads(input: &mut Input, cursor: &Cursor) -> Result<bool> {
+    Ok(cursor.column == 0 || memchr::memchr(b'\n', input.peek(CHUNK_BYTES)?).is_none())
+}
+
+/// Why the symbol that these bytes start with cannot be in a sequence.
+fn explain_bad_symbol(bytes: &[u8], alphabet: Alphabet, terminator: Option<Terminator>) -> Message {
+    let symbol = first_char(bytes);
+    match terminator {
+        Some(Terminator::FastaHeader) if symbol == '>' => {
+            "'>' in the middle of a sequence line; this usually comes of joining files when one lacks its \
+             final newline, so start a new line here"
+                .into()
         }
+        Some(Terminator::FastqPlus) if symbol == '@' => {
+            "the FASTQ record is cut short: it has no '+' line".into()
+        }
+        Some(Terminator::FlatEnd) if bytes.starts_with(b"LOCUS") => {
+            "the record is cut short: its sequence does not end with //".into()
+        }
+        _ if alphabet != Alphabet::Dna => message![
+            format!("{symbol:?} is not an amino acid code; for other characters, add "),
+            Setting::Alphabet.to("text")
+        ],
+        _ if symbol.is_ascii_alphabetic() || symbol == '*' => message![
+            format!("{symbol:?} is not a nucleotide code; if this is protein, add "),
+            Setting::Alphabet.to("protein")
+        ],
+        _ => format!("{symbol:?} is not a nucleotide code").into(),
     }
+}
+
+/// The first character: in UTF-8 if it is that, and otherwise in Latin-1.
+fn first_char(bytes: &[u8]) -> char {
+    let start = &bytes[..bytes.len().min(MAX_CHAR_BYTES)];
+    let decoded = start.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+    decoded.unwrap_or(bytes[0].into())
 }

@@ -1,19 +1,28 @@
 //! What a cell holds.
 
+/// Below this, a float holds every whole number exactly.
+const EXACT_FLOAT_LIMIT: f64 = 1e15;
+
 /// A whole number, also as a spreadsheet or NumPy writes it: `3`, `3.0`, `3e0`.
 pub(in crate::read) fn whole_number(cell: &str) -> Option<u64> {
     if !cell.starts_with(|first: char| first.is_ascii_digit() || first == '+') {
         return None;
     }
-    let as_float = || cell.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && *value < 1e15);
-    cell.parse().ok().or_else(|| as_float().map(|value| value as u64))
+    if let Ok(value) = cell.parse() {
+        return Some(value);
+    }
+    let value = cell.parse::<f64>().ok()?;
+    (value.fract() == 0.0 && value < EXACT_FLOAT_LIMIT).then_some(value as u64)
 }
 
 /// Any number, with a decimal point or comma.
 pub(in crate::read) fn number(cell: &str) -> Option<f64> {
-    let has_digit =
-        cell.bytes().any(|byte| byte.is_ascii_digit()) && !cell.starts_with(',') && !cell.ends_with(',');
-    has_digit.then(|| cell.parse().or_else(|_| cell.replace(',', ".").parse()).ok()).flatten()
+    // The parser would also take `inf` and `nan`. A comma at either end is more likely a separator.
+    let has_digit = cell.bytes().any(|byte| byte.is_ascii_digit());
+    if !has_digit || cell.starts_with(',') || cell.ends_with(',') {
+        return None;
+    }
+    cell.parse().or_else(|_| cell.replace(',', ".").parse()).ok()
 }
 
 /// What a spreadsheet or a data frame writes in place of a value that it does not have.
@@ -26,7 +35,7 @@ pub(in crate::read) fn is_missing_value(cell: &str) -> bool {
 
 /// Whether a line is a `#` comment, or a fence that came along from a Markdown page.
 pub(in crate::read) fn is_comment(line: &str) -> bool {
-    line.starts_with("```") || line.starts_with('#') && !is_missing_value(line)
+    line.starts_with("```") || (line.starts_with('#') && !is_missing_value(line))
 }
 
 /// The words of a heading in lower case, without digits: `FwdPrimer_2 (5'-3')` has `fwd` and `primer`.

@@ -6,8 +6,9 @@
 use std::borrow::Cow;
 
 use super::cells::{is_comment, number};
-use super::{Dialect, Table};
+use super::{Dialect, Row, Table};
 
+/// What stands between the cells of a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::read) enum Separator {
     #[default]
@@ -20,108 +21,159 @@ pub(in crate::read) enum Separator {
 }
 
 impl Separator {
+    /// In order of preference.
     pub(super) const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Blanks];
 
     pub(super) fn byte(self) -> u8 {
-        b"\t;,| "[self as usize]
+        match self {
+            Self::Tab => b'\t',
+            Self::Semicolon => b';',
+            Self::Comma => b',',
+            Self::Bar => b'|',
+            Self::Blanks => b' ',
+        }
+    }
+
+    pub(super) fn symbol(self) -> char {
+        self.byte().into()
     }
 }
 
 /// The table, in which a row that the separator leaves whole may use another that makes it fit.
 pub(super) fn table(text: &str, separator: Separator, dialect: Dialect) -> Table {
-    let table = plain(text, separator, dialect);
-    let other_split = |cell: &str| {
-        let others = Separator::ALL
-            .into_iter()
-            .filter(|&other| other != separator && cell.contains(char::from(other.byte())));
-        let mut tables = others.map(|other| plain(&format!("{cell}\n"), other, dialect));
-        tables.find(|table| table.len() == 1 && table.row(0).len() > 1 && (dialect.fits)(table.row(0)))
-    };
-    let resplit = |row: super::Row<'_>| {
-        (row.len() == 1 && row.first_byte() != b'"').then(|| other_split(row.cell(0))).flatten()
-    };
-    if table.rows().all(|row| resplit(row).is_none()) {
+    let table = by_one_separator(text, separator, dialect);
+    if table.rows().all(|row| split_by_another(row, separator, dialect).is_none()) {
         return table;
     }
     let mut mixed = Table { separator, comments: table.comments.clone(), ..Table::default() };
     for row in table.rows() {
-        let other = resplit(row);
-        mixed.push(row.line(), row.first_byte(), other.as_ref().map_or(row, |other| other.row(0)).cells());
+        match split_by_another(row, separator, dialect) {
+            Some(split) => mixed.push(row.line(), row.first_byte(), split.row(0).cells()),
+            None => mixed.push(row.line(), row.first_byte(), row.cells()),
+        }
     }
     mixed
 }
 
+/// A row of one unquoted cell as a table of one row, if another separator splits it so that it fits.
+fn split_by_another(row: Row<'_>, separator: Separator, dialect: Dialect) -> Option<Table> {
+    if row.len() != 1 || row.first_byte() == b'"' {
+        return None;
+    }
+    let cell = row.cell(0);
+    Separator::ALL
+        .into_iter()
+        .filter(|&other| other != separator && cell.contains(other.symbol()))
+        .map(|other| by_one_separator(&format!("{cell}\n"), other, dialect))
+        .find(|table| table.len() == 1 && table.row(0).len() > 1 && (dialect.fits)(table.row(0)))
+}
+
 /// The table by one separator alone.
-pub(super) fn plain(text: &str, separator: Separator, dialect: Dialect) -> Table {
+pub(super) fn by_one_separator(text: &str, separator: Separator, dialect: Dialect) -> Table {
+    const OTHER_BLANKS: [char; 2] = ['\t', '\u{a0}'];
     let mut text = Cow::Borrowed(text);
-    if separator == Separator::Blanks && text.contains(['\t', '\u{a0}']) {
-        text = text.replace(['\t', '\u{a0}'], " ").into();
+    if separator == Separator::Blanks && text.contains(OTHER_BLANKS) {
+        text = text.replace(OTHER_BLANKS, " ").into();
     }
     if separator == Separator::Blanks && text.contains("\"\"") {
-        // An empty cell in quotes must outlast those that a run of blanks makes.
-        let kept = |word| if word == "\"\"" { "\" \"" } else { word };
-        text = text
-            .lines()
-            .map(|line| line.split(' ').map(kept).collect::<Vec<_>>().join(" ") + "\n")
-            .collect::<String>()
-            .into();
+        text = text.lines().map(|line| pad_empty_quotes(line) + "\n").collect::<String>().into();
     }
     if dialect.has_trailing_comments && text.contains(" #") {
         let lines = text.lines().flat_map(|line| [without_comment(line, separator), "\n"]);
         text = lines.collect::<String>().into();
     }
-    records(&text, separator, dialect, true)
-        .or_else(|| records(&text, separator, dialect, false))
+    parse_csv(&text, separator, dialect, Quotes::Enclose)
+        .or_else(|| parse_csv(&text, separator, dialect, Quotes::AreOrdinary))
         .unwrap_or_default()
 }
 
-/// A line up to its ` #`. Where blanks do not separate, they may stand in a name such as `Sample #1`. A remark
-/// then has a blank after its `#` too, or follows a number.
+/// Puts a blank in each `""`, so that it is not dropped with the empty cells that a run of blanks makes.
+fn pad_empty_quotes(line: &str) -> String {
+    let words = line.split(' ').map(|word| if word == "\"\"" { "\" \"" } else { word });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+/// A line up to its ` #`. Where blanks do not separate, they may stand in a name such as `Sample #1`. A
+/// comment then has a blank after its `#` too, or follows a number.
 fn without_comment(line: &str, separator: Separator) -> &str {
-    let starts_remark = |&(at, mark): &(usize, &str)| {
+    for (at, mark) in line.match_indices(" #") {
         let before = &line[..at];
         let is_quoted = !before.matches('"').count().is_multiple_of(2);
         let stands_apart = line[at + mark.len()..].chars().next().is_none_or(char::is_whitespace);
-        let last_cell = before.rsplit(char::from(separator.byte())).next().unwrap_or_default();
-        !is_quoted && (separator == Separator::Blanks || stands_apart || number(last_cell.trim()).is_some())
-    };
-    line.match_indices(" #").find(starts_remark).map_or(line, |(at, _)| line[..at].trim_end())
+        let last_cell = before.rsplit(separator.symbol()).next().unwrap_or_default();
+        if !is_quoted
+            && (separator == Separator::Blanks || stands_apart || number(last_cell.trim()).is_some())
+        {
+            return before.trim_end();
+        }
+    }
+    line
 }
 
-/// `None` if `quoting` would have a stray quote swallow the lines below it.
-fn records(text: &str, separator: Separator, dialect: Dialect, quoting: bool) -> Option<Table> {
+/// What quotes mean to the CSV parser.
+#[derive(Clone, Copy, PartialEq)]
+enum Quotes {
+    Enclose,
+    AreOrdinary,
+}
+
+/// `None` if a stray quote would swallow the lines below it.
+fn parse_csv(text: &str, separator: Separator, dialect: Dialect, quotes: Quotes) -> Option<Table> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator.byte())
         .terminator(csv::Terminator::Any(b'\n'))
-        .quoting(quoting)
+        .quoting(quotes == Quotes::Enclose)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let (mut table, mut record) = (Table { separator, ..Table::default() }, csv::StringRecord::new());
-    let (mut start, mut line) = (0, 1);
+    let mut table = Table { separator, ..Table::default() };
+    let mut record = csv::StringRecord::new();
+    // The byte offset and the line at which the parser stands.
+    let mut start = 0;
+    let mut start_line = 1;
     while reader.read_record(&mut record).ok()? {
         let end = reader.position().byte() as usize;
-        let with_gap = text.get(std::mem::replace(&mut start, end)..end)?;
-        let raw = with_gap.trim_start_matches('\n');
-        let number = line + (with_gap.len() - raw.len()) as u64;
-        line = number + raw.bytes().filter(|&byte| byte == b'\n').count() as u64;
+        // The parser has passed any empty lines, and then the record as it is written.
+        let passed = text.get(start..end)?;
+        let raw = passed.trim_start_matches('\n');
+        let line = start_line + (passed.len() - raw.len()) as u64;
+        start = end;
+        start_line = line + raw.bytes().filter(|&byte| byte == b'\n').count() as u64;
+
         let is_closed = |cell: &str| !cell.contains('\n') || is_quoted_in(raw, cell, separator);
         if raw.contains('"') && !record.iter().all(is_closed) {
             return None;
         }
-        let (bare, first_byte) = (raw.trim(), raw.bytes().next().unwrap_or_default());
-        if is_comment(bare) || dialect.comments.iter().any(|marker| bare.starts_with(marker)) {
-            table.comments.push((number, bare.into()));
-        } else if table.len() > 0 || !(bare.starts_with("sep=") && bare.len() <= "sep=;".len()) {
-            let cells = record.iter().filter(|cell| separator != Separator::Blanks || !cell.is_empty());
-            if raw.contains(['"', '(', '[', '{', '\\']) {
-                table.push(number, first_byte, rejoin(&cells.collect::<Vec<_>>(), raw, separator));
-            } else {
-                table.push(number, first_byte, cells.map(str::trim));
-            }
-        }
+        add_record(&mut table, &record, raw, line, dialect);
     }
     Some(table)
+}
+
+/// Adds a record, whose text is `raw`, as a comment or a row. Excel's `sep=;` above all rows is neither.
+fn add_record(table: &mut Table, record: &csv::StringRecord, raw: &str, line: u64, dialect: Dialect) {
+    let trimmed = raw.trim();
+    if dialect.is_comment_line(trimmed) {
+        table.comments.push((line, trimmed.into()));
+        return;
+    }
+    if table.len() == 0 && trimmed.starts_with("sep=") && trimmed.len() <= "sep=;".len() {
+        return;
+    }
+    let separator = table.separator;
+    let first_byte = raw.bytes().next().unwrap_or_default();
+    let cells = record.iter().filter(|cell| separator != Separator::Blanks || !cell.is_empty());
+    if raw.contains(['"', '(', '[', '{', '\\']) {
+        table.push(line, first_byte, rejoin(&cells.collect::<Vec<_>>(), raw, separator));
+    } else {
+        table.push(line, first_byte, cells.map(str::trim));
+    }
+}
+
+impl Dialect {
+    /// Whether a trimmed line is a comment.
+    pub(in crate::read) fn is_comment_line(self, line: &str) -> bool {
+        is_comment(line) || self.comments.iter().any(|marker| line.starts_with(marker))
+    }
 }
 
 /// Whether a cell stands in the raw text between quotes, and the second ends it.
@@ -135,23 +187,33 @@ fn is_quoted_in(raw: &str, cell: &str, separator: Separator) -> bool {
 
 /// The cells, with those joined again that were cut inside brackets or quotes, or after a backslash.
 fn rejoin(cells: &[&str], raw: &str, separator: Separator) -> Vec<String> {
-    /// A bracket that is open for more cells than this was not meant to span them.
-    const MAX_SPAN: usize = 256;
-    let joint = char::from(separator.byte()).to_string();
-    let (mut joined, mut first) = (Vec::new(), 0);
-    while first < cells.len() {
-        let mut nesting = Nesting::default();
-        let is_cut = separator != Separator::Tab
-            && Nesting::default().after(cells[first])
-            && !is_quoted_in(raw, cells[first], separator);
-        let span = cells[first..].iter().take(MAX_SPAN).position(|cell| !is_cut || !nesting.after(cell));
-        let last = first + span.unwrap_or(0);
-        joined.push(unquote(&cells[first..=last].join(&joint)));
-        first = last + 1;
+    let joint = separator.symbol().to_string();
+    let mut joined = Vec::new();
+    let mut rest = cells;
+    while !rest.is_empty() {
+        let (parts, after) = rest.split_at(parts_of_first_cell(rest, raw, separator));
+        joined.push(unquote(&parts.join(&joint)));
+        rest = after;
     }
     joined
 }
 
+/// Into how many parts the parser has cut the cell that these start with.
+fn parts_of_first_cell(parts: &[&str], raw: &str, separator: Separator) -> usize {
+    /// A bracket that is open for more parts than this was not meant to span them.
+    const MAX_PARTS: usize = 256;
+    let mut nesting = Nesting::default();
+    if separator == Separator::Tab
+        || !nesting.is_open_after(parts[0])
+        || is_quoted_in(raw, parts[0], separator)
+    {
+        return 1;
+    }
+    let last = (1..parts.len().min(MAX_PARTS)).find(|&index| !nesting.is_open_after(parts[index]));
+    last.map_or(1, |last| last + 1)
+}
+
+/// The brackets and quotes that are open in a cell so far.
 #[derive(Default)]
 struct Nesting {
     depth: usize,
@@ -161,12 +223,12 @@ struct Nesting {
 }
 
 impl Nesting {
-    /// Takes in a cell, and says whether something is still open at its end.
-    fn after(&mut self, cell: &str) -> bool {
+    /// Takes in a part of a cell, and says whether something is still open at its end.
+    fn is_open_after(&mut self, part: &str) -> bool {
         let mut is_escaped = false;
-        for symbol in cell.chars() {
+        for symbol in part.chars() {
             match symbol {
-                _ if std::mem::take(&mut is_escaped) => {}
+                _ if is_escaped => is_escaped = false,
                 '\\' => is_escaped = true,
                 '"' => self.is_quoted = !self.is_quoted && !self.is_in_word,
                 '(' | '[' | '{' if !self.is_quoted => self.depth += 1,
@@ -183,5 +245,8 @@ impl Nesting {
 fn unquote(cell: &str) -> String {
     let cell = cell.trim();
     let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    inner.map_or_else(|| cell.into(), |inner| inner.trim().replace("\"\"", "\""))
+    match inner {
+        Some(inner) => inner.trim().replace("\"\"", "\""),
+        None => cell.into(),
+    }
 }

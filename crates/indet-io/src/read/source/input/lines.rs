@@ -16,14 +16,14 @@ impl Input {
             }
             self.peek(searched + 1)?;
         };
-        let ending = match self.peek(len + 2)?[len..] {
+        let ending_len = match self.peek(len + 2)?[len..] {
             [] if len == 0 => return Ok(None),
             [] => 0,
             [b'\r', b'\n', ..] => 2,
             _ => 1,
         };
         let start = self.unread.start;
-        self.skip(len + ending);
+        self.skip(len + ending_len);
         self.lines += 1;
         let line = &self.buffer[start..start + len];
         Ok(Some(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line)))
@@ -31,12 +31,13 @@ impl Input {
 
     /// Passes blank lines and returns the first byte of the next, blanks aside.
     pub(in crate::read) fn first_byte(&mut self) -> Result<Option<u8>> {
+        // The bytes of blanks and byte-order marks at the start of the line.
         let mut blanks = 0;
         loop {
             match self.peek(blanks + BYTE_ORDER_MARK.len())?[blanks..] {
                 [] => return Ok(None),
                 [b' ' | b'\t' | b'\x0c', ..] => blanks += 1,
-                [0xef, 0xbb, 0xbf, ..] => blanks += 3,
+                [0xef, 0xbb, 0xbf, ..] => blanks += BYTE_ORDER_MARK.len(),
                 // Old DOS programs end a file with Ctrl-Z.
                 [b'\n' | b'\r', ..] | [0x1a] => {
                     self.line()?;
@@ -54,7 +55,8 @@ impl Input {
 
     /// All that is unread, with LF after each line and no blanks before it.
     pub(in crate::read) fn text(&mut self) -> Result<String> {
-        let (mut text, mut is_latin) = (String::new(), false);
+        let mut text = String::new();
+        let mut is_latin = false;
         while let Some(line) = self.line()? {
             is_latin |= str::from_utf8(line).is_err();
             let line = lenient(line);

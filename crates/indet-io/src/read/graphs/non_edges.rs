@@ -29,7 +29,7 @@ fn names<'a>(rows: impl Iterator<Item = Row<'a>>, ends: [usize; 2]) -> impl Iter
     rows.flat_map(move |row| ends.map(|end| row.cell(end)))
 }
 
-/// Speaks up where the first edge is `gene1 gene2` or the like, and no other name has that stem.
+/// Notes a first edge such as `gene1 gene2`, if no other name has that stem.
 fn note_if_like_a_header(input: &mut Input, layout: &Layout<'_>) {
     let mut body = layout.frame.body();
     let Some(top) = body.next() else { return };
@@ -42,6 +42,7 @@ fn note_if_like_a_header(input: &mut Input, layout: &Layout<'_>) {
     }
 }
 
+/// Notes a last row that starts with a word such as `Total`, if no other row has that vertex.
 fn note_if_like_a_total(input: &mut Input, layout: &Layout<'_>) {
     let body = layout.frame.body();
     let Some(last) = body.clone().last().filter(|_| body.len() > 1) else { return };
@@ -64,11 +65,8 @@ fn check_count_of_vertices<'a>(input: &mut Input, mut body: impl Rows<'a>) -> Re
     let Some(count) = whole_number(first.cell(0)) else { return Ok(()) };
     if usize::try_from(count).is_ok_and(|count| starts_with_degrees(body.clone(), count)) {
         return Err(input.place().malformed(message![
-            format!(
-                "this is a count of vertices, their degrees and then edges; delete the first {} ",
-                count + 1
-            ),
-            "lines, or to read every line as an edge, add ",
+            "this is a count of vertices, their degrees and then edges; ",
+            format!("delete the first {} lines, or to read every line as an edge, add ", count + 1),
             Setting::InputFormat.to("edges"),
         ]));
     }
@@ -92,15 +90,20 @@ fn starts_with_degrees<'a>(rows: impl Rows<'a>, count: usize) -> bool {
     let Some(mut stated) = stated.collect::<Option<Vec<_>>>() else { return false };
     stated.retain(|&degree| degree > 0);
     stated.sort_unstable();
-    let degrees = |ends: &[usize]| {
-        let mut by_vertex = HashMap::<&str, u64>::new();
-        for edge in rows.clone().skip(count) {
-            ends.iter().for_each(|&end| *by_vertex.entry(edge.cell(end)).or_default() += 1);
-        }
-        let mut degrees = by_vertex.into_values().collect::<Vec<_>>();
-        degrees.sort_unstable();
-        degrees
-    };
+    let edges = rows.skip(count);
     // A directed graph states only the edges that leave.
-    stated == degrees(&[0, 1]) || stated == degrees(&[0])
+    stated == sorted_degrees(edges.clone(), &[0, 1]) || stated == sorted_degrees(edges, &[0])
+}
+
+/// How often each vertex occurs in these columns, ascending.
+fn sorted_degrees<'a>(edges: impl Rows<'a>, columns: &[usize]) -> Vec<u64> {
+    let mut degree_of = HashMap::<&str, u64>::new();
+    for edge in edges {
+        for &column in columns {
+            *degree_of.entry(edge.cell(column)).or_default() += 1;
+        }
+    }
+    let mut degrees = degree_of.into_values().collect::<Vec<_>>();
+    degrees.sort_unstable();
+    degrees
 }
