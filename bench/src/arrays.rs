@@ -11,10 +11,12 @@ use crate::table::{ratio, row, skipped};
 /// Manacher's algorithm on bytes, with no separators inserted and no bounds checks in the inner loop.
 fn manacher(text: &[u8]) -> Vec<u32> {
     let mut lengths = vec![0u32; 2 * text.len() + 1];
-    let (mut best, mut reach) = (0, 0);
+    // The centre of the palindrome that reaches furthest, and how far, in half letters.
+    let mut furthest_centre = 0;
+    let mut reach = 0;
     for centre in 1..2 * text.len() {
         let known = if centre < reach {
-            (lengths[2 * best - centre] as usize).min(reach - centre)
+            (lengths[2 * furthest_centre - centre] as usize).min(reach - centre)
         } else {
             centre % 2
         };
@@ -22,15 +24,18 @@ fn manacher(text: &[u8]) -> Vec<u32> {
             lengths[centre] = known as u32;
             continue;
         }
-        let (mut left, mut right) = ((centre - known) / 2, (centre + known) / 2);
-        // SAFETY: `left` is at most `right`, and the loop tests both ends before it calls this.
+        let mut left = (centre - known) / 2;
+        let mut right = (centre + known) / 2;
+        // SAFETY: `left` is at max_ratio `right`, and the loop tests both ends before it calls this.
         let equal =
             |left: usize, right: usize| unsafe { text.get_unchecked(left - 1) == text.get_unchecked(right) };
         while left > 0 && right < text.len() && equal(left, right) {
-            (left, right) = (left - 1, right + 1);
+            left -= 1;
+            right += 1;
         }
         lengths[centre] = (right - left) as u32;
-        (best, reach) = (centre, 2 * right);
+        furthest_centre = centre;
+        reach = 2 * right;
     }
     lengths
 }
@@ -68,7 +73,7 @@ pub(crate) fn run(data: &Data) {
 /// What runs of N, one of them at the start, add to the cost of a letter.
 fn chromosome() {
     let [human, bacteria] = ["chr20.fa", "70mb.fa"].map(data::letters);
-    for (kind, most) in [("palindrome", 3.0), ("prefix", 5.0), ("border", 5.0), ("cover", 8.0)] {
+    for (kind, max_ratio) in [("palindrome", 3.0), ("prefix", 5.0), ("border", 5.0), ("cover", 8.0)] {
         let times = race(
             ["chr20.fa", "70mb.fa"]
                 .map(|file| format!("indet array {kind} -j1 {file}"))
@@ -78,21 +83,23 @@ fn chromosome() {
         ratio(
             &format!("`array {kind}`, time a letter: chromosome 20 / 70 Mb"),
             [times[0] / human, times[1] / bacteria],
-            AtMost(most),
+            AtMost(max_ratio),
         );
     }
 }
 
 fn in_process(data: &Data) {
     let ecoli = data::strings("ecoli.fa").remove(0);
-    let (n, genome) = (ecoli.len(), ecoli.to_string());
+    let n = ecoli.len();
+    let genome = ecoli.to_string();
     let periodic = |letters: Vec<u8>| String::from_utf8(letters).unwrap();
     for (name, text) in [
         ("E. coli", genome.clone()),
         ("one letter", "A".repeat(n)),
         ("Fibonacci word", periodic(data::fibonacci(n))),
     ] {
-        let (x, bytes) = (IndetString::parse(&text, Alphabet::Dna).unwrap(), text.as_bytes());
+        let x = IndetString::parse(&text, Alphabet::Dna).unwrap();
+        let bytes = text.as_bytes();
         assert_eq!(indet::palindrome_array(&x).unwrap(), manacher(bytes));
         assert!(
             indet::prefix_array(&x)
@@ -105,10 +112,14 @@ fn in_process(data: &Data) {
         let prefixes = best([&|| time(|| ac_library::z_algorithm_arbitrary(bytes)), &|| {
             time(|| indet::prefix_array(&x))
         }]);
-        // 0.8 is "at most 1.25 times its time".
-        let [first, second] = if name == "E. coli" { [3.0, 2.0] } else { [0.8; 2] };
-        ratio(&format!("Palindrome array, {name}: scalar Manacher / indet"), palindromes, AtLeast(first));
-        ratio(&format!("Prefix table, {name}: ac-library-rs / indet"), prefixes, AtLeast(second));
+        // 0.8 is "at max_ratio 1.25 times its time".
+        let [palindrome_speedup, prefix_speedup] = if name == "E. coli" { [3.0, 2.0] } else { [0.8; 2] };
+        ratio(
+            &format!("Palindrome array, {name}: scalar Manacher / indet"),
+            palindromes,
+            AtLeast(palindrome_speedup),
+        );
+        ratio(&format!("Prefix table, {name}: ac-library-rs / indet"), prefixes, AtLeast(prefix_speedup));
     }
 
     for (name, path) in [("16S", Some("16s.fa".into())), ("HIV", data.given("sequences/hiv_aligned.fa.gz"))] {

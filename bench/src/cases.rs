@@ -25,7 +25,8 @@ pub(crate) fn run(data: &Data) {
                 let lengths: Vec<usize> = output(&format!("xzcat {path}")).lines().map(str::len).collect();
                 let mut bits = vec!["0"; lengths[0] + 1 - lengths[1]];
                 let search = format!(
-                    "indet search --alphabet text --format bed -f <(echo '>p'; xzcat {path} | sed -n 2p) <(xzcat {path} | sed -n 1p)"
+                    "indet search --alphabet text --format bed \
+                     -f <(echo '>p'; xzcat {path} | sed -n 2p) <(xzcat {path} | sed -n 1p)"
                 );
                 output(&format!("{search} | cut -f 2"))
                     .lines()

@@ -9,6 +9,7 @@ use indet_io::read::{Input, StringOptions, StringReader};
 
 use crate::measure::output;
 
+/// The letters of the largest record, about those of human chromosome 1.
 pub(crate) const BIG: usize = 250_000_000;
 
 /// Makes the benchmark's folder the current one, and the files in it on first use.
@@ -46,12 +47,14 @@ impl Data {
     }
 }
 
+/// Saves what a script prints, unless the file exists.
 fn from_script(name: &str, script: &str) {
     if !Path::new(name).exists() {
         output(&format!("({script}) > draft && mv draft {name}"));
     }
 }
 
+/// Writes a file unless it exists, and returns its name. An interrupted run leaves no partial file under it.
 pub(crate) fn file(name: &str, content: impl FnOnce() -> Vec<u8>) -> String {
     if !Path::new(name).exists() {
         fs::write("draft", content()).and_then(|()| fs::rename("draft", name)).unwrap();
@@ -97,13 +100,15 @@ pub(crate) fn half_n(len: usize) -> Vec<u8> {
 
 /// (AC)ⁿ with ten ambiguity codes, each of which matches the base that it replaces.
 pub(crate) fn tandem_with_codes(len: usize) -> Vec<u8> {
-    let (mut letters, mut random) = (b"AC".repeat(len / 2), Rng::with_seed(2));
+    let mut letters = b"AC".repeat(len / 2);
+    let mut random = Rng::with_seed(2);
     for at in (0..10).map(|_| (random.f64() * len as f64) as usize) {
         letters[at] = [b"RWMN", b"YSMN"][at % 2][at / 2 % 4];
     }
     letters
 }
 
+/// Runs of 200 letters, (AC)¹⁰⁰ and N in turn.
 pub(crate) fn tandem_with_gaps(len: usize) -> Vec<u8> {
     [b"AC".repeat(100), vec![b'N'; 200]].concat().repeat(len / 400)
 }
@@ -174,7 +179,8 @@ pub(crate) fn short_runs(len: usize) -> Vec<u8> {
 }
 
 pub(crate) fn fibonacci(len: usize) -> Vec<u8> {
-    let (mut shorter, mut word) = (b"C".to_vec(), b"A".to_vec());
+    let mut shorter = b"C".to_vec();
+    let mut word = b"A".to_vec();
     while word.len() < len {
         (shorter, word) = (word.clone(), [word, shorter].concat());
     }

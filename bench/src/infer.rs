@@ -26,17 +26,18 @@ fn infer(arguments: &str) -> Answer {
     let keys: Value = serde_json::from_str(&output("sed 's/,\"string\".*/}/' answer.json")).unwrap();
     let string = data::strings("answer.json").remove(0);
     assert_eq!(keys["alphabet_size"], string.characters().len());
-    let (size, lower_bound) = (string.characters().len() as f64, keys["lower_bound"].as_u64().unwrap());
+    let size = string.characters().len() as f64;
+    let lower_bound = keys["lower_bound"].as_u64().unwrap();
     Answer { string, size, lower_bound, optimal: keys["optimal"] == true, seconds, peak }
 }
 
 /// Reports the alphabet that a method finds for a palindrome array, once its string has that array.
-fn alphabet(measure: &str, name: &str, array: &[u32], method: &str, most: f64) -> Answer {
+fn alphabet(measure: &str, name: &str, array: &[u32], method: &str, max_size: f64) -> Answer {
     let answer =
         infer(&format!("palindrome {} --method {method}", data::array_file(name, || array.to_vec())));
     assert!(indet::palindrome_array(&answer.string).unwrap() == array, "{measure}");
     let measured = format!("{}, lower bound {}", seconds(answer.seconds), answer.lower_bound);
-    row(&format!("{measure}, `{method}`: characters"), &measured, answer.size, AtMost(most));
+    row(&format!("{measure}, `{method}`: characters"), &measured, answer.size, AtMost(max_size));
     answer
 }
 
@@ -79,8 +80,8 @@ fn synthetic_arrays() {
     let middle = (array.len() / 2) | 1;
     for value in [21, 1_000_001] {
         array[middle] = value;
-        let (measure, name) =
-            (format!("E. coli's array with its middle entry set to {value}"), format!("ecoli-{value}"));
+        let measure = format!("E. coli's array with its middle entry set to {value}");
+        let name = format!("ecoli-{value}");
         assert!(!indet::is_regular(&alphabet(&measure, &name, &array, "auto", 10.0).string));
         ratio(
             "The same: time / unchanged",
@@ -113,7 +114,8 @@ fn leading_n(len: usize) -> Vec<u8> {
 
 fn tandem_with_n_and_g(len: usize) -> Vec<u8> {
     let mut letters = b"AC".repeat(len / 2);
-    (letters[len / 3], letters[2 * len / 3]) = (b'N', b'G');
+    letters[len / 3] = b'N';
+    letters[2 * len / 3] = b'G';
     letters
 }
 
@@ -129,9 +131,9 @@ fn seconds_for(arguments: &str) -> f64 {
 }
 
 /// A row for the kind of array with the largest figure.
-fn worst_row(measure: &str, figures: [f64; KINDS.len()], most: f64) {
+fn worst_row(measure: &str, figures: [f64; KINDS.len()], max_figure: f64) {
     let (figure, (kind, _)) = figures.into_iter().zip(KINDS).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-    row(measure, &format!("worst: `{kind}`"), figure, AtMost(most));
+    row(measure, &format!("worst: `{kind}`"), figure, AtMost(max_figure));
 }
 
 fn real_arrays(data: &Data) {
@@ -186,8 +188,9 @@ fn growth() {
 fn genes() {
     let arrays =
         data::strings("16s.fa").iter().map(|gene| indet::palindrome_array(gene).unwrap()).collect::<Vec<_>>();
-    for (method, least) in [(Method::Auto, 95.0), (Method::Minimum, 100.0)] {
-        let (mut indeterminate, mut small) = (0, 0);
+    for (method, min_percent) in [(Method::Auto, 95.0), (Method::Minimum, 100.0)] {
+        let mut indeterminate = 0;
+        let mut small = 0;
         for array in &arrays {
             if indet::paper::manacher_failure(array).unwrap().is_some() {
                 let found = indet::infer_palindrome(array, &InferOptions::default().method(method)).unwrap();
@@ -200,7 +203,7 @@ fn genes() {
             &format!("Indeterminate palindrome arrays of 16S, `{method}`: % on four characters"),
             &format!("{small} of {indeterminate}"),
             100.0 * f64::from(small) / f64::from(indeterminate),
-            AtLeast(least),
+            AtLeast(min_percent),
         );
     }
 }
@@ -212,7 +215,9 @@ fn time_limits() {
         Graph::new(n, (0..n).flat_map(|b| (0..b).map(move |a| (a, b))).filter(|_| random.f64() < density))
             .unwrap()
     };
-    let (half, full, thin) = (dense(3000, 0.5), dense(3300, 0.92), dense(8000, 0.157));
+    let half = dense(3000, 0.5);
+    let full = dense(3300, 0.92);
+    let thin = dense(8000, 0.157);
     let n = 1_000_000;
     let sparse = Graph::new(n, (0..5 * n).map(|_| (random.usize(..n), random.usize(..n)))).unwrap();
     let graphs = [
@@ -222,7 +227,8 @@ fn time_limits() {
         ("5 million edges on a million vertices", sparse, None),
     ];
     for (name, graph, bound) in graphs {
-        let (mut overrun, mut lower_bound) = (0f64, usize::MAX);
+        let mut overrun = 0f64;
+        let mut lower_bound = usize::MAX;
         for limit in [1.0, 2.0, 4.0] {
             let options =
                 InferOptions::default().method(Method::Minimum).time_limit(Duration::from_secs_f64(limit));
@@ -252,7 +258,8 @@ pub(crate) fn graphs(data: &Data) {
         let path = format!("given/graphs/{name}.edges");
         let graph = read_graph(&mut Input::open(path.as_ref()).unwrap()).unwrap().unwrap().graph;
         let answer = infer(&format!("graph {path} --method minimum"));
-        let (x, n) = (&answer.string, graph.vertices());
+        let x = &answer.string;
+        let n = graph.vertices();
         let matching = (0..n)
             .flat_map(|a| (a + 1..n).map(move |b| (a, b)))
             .filter(|&(a, b)| x.letter(a).matches(x.letter(b)));

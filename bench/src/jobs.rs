@@ -38,7 +38,8 @@ pub(crate) fn run(_: &Data) {
     let ours = |k: usize, guides: &str, genome: &str| {
         format!("indet search -j1 -k {k} --exact-end 3 --format bed -f {guides} {genome}")
     };
-    let (spacers, guides) = (guides_of("ecoli", 10_000, ""), guides_of("ecoli", 10_000, "NGG"));
+    let spacers = guides_of("ecoli", 10_000, "");
+    let guides = guides_of("ecoli", 10_000, "NGG");
     let close = rows(&format!("{} | awk '$5 < 4'", ours(4, &guides, "ecoli.fa")), [3, 5, 1]);
     assert!(close == before_pam(rows(&bowtie(3, &spacers), [0, 1, 3])));
     let [time] = race([&ours(4, &guides, "ecoli.fa")]);

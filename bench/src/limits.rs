@@ -12,7 +12,7 @@ pub(crate) fn run(_: &Data) {
         output(concat!("python3 ", env!("CARGO_MANIFEST_DIR"), "/workbooks.py"));
     }
     let counts = data::file("counts.txt", || "AN{16000000}C\n".repeat(1000).into_bytes());
-    for (name, file, words) in [
+    for (name, file, expected) in [
         ("200,000 cells that share 32,000 letters", "one-text.xlsx", "bytes of text"),
         ("4 million cells", "many-cells.xlsx", "cells"),
         ("5 million shared texts", "many-texts.xlsx", "bytes of shared text"),
@@ -20,10 +20,10 @@ pub(crate) fn run(_: &Data) {
         ("2,000 cells in the last column", "far-cells.xlsx", "id\tpattern"),
         ("1,000 patterns with huge counts", &counts, "all patterns together"),
     ] {
-        let said = output(&format!(
+        let printed = output(&format!(
             "env time -f '%e %M' -o peak.txt indet search -j1 -f {file} -s ACGT 2>&1 || true"
         ));
-        assert!(said.contains(words), "{name}: {said}");
+        assert!(printed.contains(expected), "{name}: {printed}");
         let measured = output("tail -n 1 peak.txt");
         let [seconds, kilobytes] =
             [0, 1].map(|at| measured.split_whitespace().nth(at).unwrap().parse::<f64>().unwrap());

@@ -5,22 +5,25 @@ use std::time::Instant;
 
 use crate::table::{Target, ratio};
 
-/// Rivals run at least this often and for this long in all, unless one round takes longer still.
-const ROUNDS: usize = 5;
-const SECONDS: f64 = 2.5;
-const PATIENCE: f64 = 12.0;
+/// Rivals run at least this often and for this long in all, but no round starts after the maximum.
+const MIN_ROUNDS: usize = 5;
+const MIN_SECONDS: f64 = 2.5;
+const MAX_SECONDS: f64 = 12.0;
 
-/// The least value that each rival returns.
+/// The minimum value that each rival returns.
 pub(crate) fn best<const N: usize>(rivals: [&dyn Fn() -> f64; N]) -> [f64; N] {
-    let (mut least, started) = ([f64::MAX; N], Instant::now());
+    let mut minima = [f64::MAX; N];
+    let started = Instant::now();
     for round in 1.. {
-        least.iter_mut().zip(rivals).for_each(|(least, rival)| *least = least.min(rival()));
+        for (minimum, rival) in minima.iter_mut().zip(rivals) {
+            *minimum = minimum.min(rival());
+        }
         let elapsed = started.elapsed().as_secs_f64();
-        if elapsed > PATIENCE || round >= ROUNDS && elapsed > SECONDS {
+        if elapsed > MAX_SECONDS || (round >= MIN_ROUNDS && elapsed > MIN_SECONDS) {
             break;
         }
     }
-    least
+    minima
 }
 
 /// The seconds that a call takes, with the freeing of its result.
@@ -41,13 +44,12 @@ fn command(line: &str) -> Command {
 /// The wall-clock seconds of a whole process, whose output is discarded.
 pub(crate) fn wall(line: &str) -> f64 {
     time(|| {
-        assert!(
-            command(line).stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap().success(),
-            "{line}"
-        )
+        let status = command(line).stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+        assert!(status.success(), "{line}");
     })
 }
 
+/// The best wall-clock seconds of each command.
 pub(crate) fn race<const N: usize>(lines: [&str; N]) -> [f64; N] {
     let rivals = lines.map(|line| move || wall(line));
     best(rivals.each_ref().map(|rival| rival as &dyn Fn() -> f64))
@@ -60,7 +62,7 @@ pub(crate) fn tenfold([large, small]: [&str; 2]) -> [f64; 2] {
 }
 
 /// Reports what a second thread gains, beside what this machine gains from a second process.
-pub(crate) fn two_threads(name: &str, line: &str, least: f64) {
+pub(crate) fn two_threads(name: &str, line: &str, min_speedup: f64) {
     let [one, two] = ["-j1", "-j2"].map(|threads| format!("{line} {threads}"));
     let side_by_side = || {
         time(|| {
@@ -71,7 +73,7 @@ pub(crate) fn two_threads(name: &str, line: &str, least: f64) {
         })
     };
     let [alone, threads, processes] = best([&|| wall(&one), &|| wall(&two), &side_by_side]);
-    ratio(&format!("{name}: one thread / two"), [alone, threads], Target::AtLeast(least));
+    ratio(&format!("{name}: one thread / two"), [alone, threads], Target::AtLeast(min_speedup));
     ratio("The same: two one-thread runs, in turn / side by side", [2.0 * alone, processes], Target::None);
 }
 

@@ -20,7 +20,8 @@ fn ours(file: &str, k: usize) -> Found {
     table.lines().skip(1).map(repeat).collect()
 }
 
-/// Runs iirs, which writes a file or, for several records, a folder of them. Returns its repeats, seconds and peak bytes.
+/// Runs iirs, which writes a file or, for several records, a folder of them. Returns its repeats, seconds and
+/// peak bytes.
 fn iirs(file: &str, k: usize) -> (Found, f64, f64) {
     output("rm -rf iirs");
     let (seconds, peak) =
@@ -73,7 +74,8 @@ pub(crate) fn run(data: &Data) {
         }
     }
     let emboss = wall(
-        "palindrome -auto -sequence ecoli.fa -minpallen 10 -maxpallen 100 -gaplimit 100 -nummismatches 0 -outfile emboss.txt",
+        "palindrome -auto -sequence ecoli.fa -minpallen 10 -maxpallen 100 -gaplimit 100 \
+         -nummismatches 0 -outfile emboss.txt",
     );
     let gap = |gap: usize| format!("indet repeats -j1 ecoli.fa --max-arm 100 --max-gap {gap}");
     let [narrow] = race([&gap(100)]);
@@ -131,7 +133,8 @@ fn any_distance(data: &Data) {
         skipped(measure);
     }
 
-    let (command, (theirs, their_time)) = (far_apart("chr20.fa", 100), e_mem("chr20.fa", 100));
+    let command = far_apart("chr20.fa", 100);
+    let (theirs, their_time) = e_mem("chr20.fa", 100);
     assert!(stems(&command) == theirs);
     let measure =
         format!("Chromosome 20, arm 100, any gap, the same {} repeats: e-mem / indet", theirs.len());

@@ -33,38 +33,38 @@ pub(crate) fn pieces(name: &str, count: usize, len: usize) -> String {
     })
 }
 
-/// Races sassy at k edits, in the better of its modes, once the hits of each have the same last letters and costs.
+/// Races sassy at k edits, in the better of its modes, once the hits of each have the same last letters and
+/// costs.
 fn against_sassy(name: &str, patterns: &str, file: &str, edits: usize, target: Target) {
     let errors = if edits == 0 { String::new() } else { format!("--edits {edits}") };
-    let (ours, sassy) = (
-        format!("indet search -j1 {errors} {patterns} {file}"),
-        format!("sassy search -j 1 -k {edits} {patterns} {file}"),
-    );
-    // sassy leaves out hits that are over a fifth N, so neither may mask any. It reports only the last of a run of
-    // exact hits, as `--edits 0` does.
+    let ours = format!("indet search -j1 {errors} {patterns} {file}");
+    let sassy = format!("sassy search -j 1 -k {edits} {patterns} {file}");
+    // sassy leaves out hits that are over a fifth N, so neither may mask any. It reports only the last of a
+    // run of exact hits, as `--edits 0` does.
     let found = format!(
         r#"indet search --edits {edits} {patterns} {file} --mask-n 0 --format tsv \
         | awk -v OFS='\t' 'NR > 1 {{ print $1, $3, ($3 == "+" ? $5 : $4 - 1), $7 }}'"#
     );
     let theirs = format!(
-        r#"{sassy} --max-n-frac 1 | awk -F '\t' -v OFS='\t' 'NR > 1 {{ print $2, $4, ($4 == "+" ? $6 : $5), $3 }}'"#
+        r#"{sassy} --max-n-frac 1 \
+        | awk -F '\t' -v OFS='\t' 'NR > 1 {{ print $2, $4, ($4 == "+" ? $6 : $5), $3 }}'"#
     );
     assert!(rows(&found, [0, 1, 2, 3]) == rows(&theirs, [0, 1, 2, 3]), "{name}, {edits} edits");
     // Its second mode takes only patterns of one length.
     let has_one_length = !patterns.contains("primers100");
-    let (peer, time) = if has_one_length {
-        let [first, second, time] = race([&sassy, &format!("{sassy} --v2"), &ours]);
-        if second < first { (("sassy --v2", second), time) } else { (("sassy", first), time) }
+    let (peer, times) = if has_one_length {
+        let [v1, v2, indet] = race([&sassy, &format!("{sassy} --v2"), &ours]);
+        if v2 < v1 { ("sassy --v2", [v2, indet]) } else { ("sassy", [v1, indet]) }
     } else {
-        let [first, time] = race([&sassy, &ours]);
-        (("sassy", first), time)
+        ("sassy", race([&sassy, &ours]))
     };
-    ratio(&format!("{name}, {edits} edits: {} / indet", peer.0), [peer.1, time], target);
+    ratio(&format!("{name}, {edits} edits: {peer} / indet"), times, target);
 }
 
 pub(crate) fn run(data: &Data) {
     let primers = data.given("sequences/primers100.fa").map(|path| format!("-f {path}"));
-    let (reads, probes) = (pieces("reads.fa", 100_000, 150), pieces("probes.fa", 1000, 20));
+    let reads = pieces("reads.fa", 100_000, 150);
+    let probes = pieces("probes.fa", 1000, 20);
     let jobs = [
         ("One primer in 70 Mb", Some(format!("-p {PRIMER}")), "70mb.fa", [AtLeast(4.0), AtLeast(3.0)]),
         ("100 primers in E. coli", primers.clone(), "ecoli.fa", [AtLeast(10.0), Target::None]),
@@ -89,7 +89,8 @@ pub(crate) fn run(data: &Data) {
     ratio("One primer in 70 Mb, k = 0: `seqkit locate -d` / indet", race([&seqkit, &ours(0)]), Target::None);
     for k in [0, 2] {
         let fuzznuc = format!(
-            "fuzznuc -auto -sequence 70mb.fa -pattern {PRIMER} -pmismatch {k} -complement -rformat excel -outfile emboss.txt"
+            "fuzznuc -auto -sequence 70mb.fa -pattern {PRIMER} -pmismatch {k} -complement \
+             -rformat excel -outfile emboss.txt"
         );
         let times = race([&fuzznuc, &ours(k)]);
         assert_eq!(
@@ -104,7 +105,8 @@ pub(crate) fn run(data: &Data) {
         let mut random = Rng::with_seed(4);
         let mut noisy =
             |len: usize| (0..len).map(|_| if random.u8(..4) == 0 { b'*' } else { b'e' }).collect::<Vec<_>>();
-        let (mut text, mut pattern) = (noisy(len), noisy(len / 2));
+        let mut text = noisy(len);
+        let mut pattern = noisy(len / 2);
         text[len - len / 50..].iter_mut().step_by(2).for_each(|letter| *letter = b'f');
         pattern[len / 2 - 60..].fill(b'f');
         let [text, pattern] = [("text", text), ("pattern", pattern)]
