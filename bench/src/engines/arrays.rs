@@ -97,9 +97,10 @@ fn covers() {
         // The sweep should finish this within its budget.
         let name = format!("{cover:?} covers of (AC)ⁿ with codes");
         compare(&name, &["arrays/cover-sweep"], || covers(&tandem));
-        // The sweep is quadratic here, so the transforms should win once the string is long enough:
+        // The sweep is quadratic here, so handing over should pay once the string is long enough:
         // `COVER_SWEEP_STEP_COST` and `COVER_BLOCK_FACTOR`.
-        for copies in [11_000, 50_000] {
+        let sizes = if cover == Cover::Longest { [11_000, 200_000] } else { [11_000, 50_000] };
+        for copies in sizes {
             let repeat = b"AC".repeat(copies);
             let slipped = dna([&repeat[..], b"A", &repeat, &repeat, b"N"].concat());
             let name = format!("{cover:?} covers of (AC)ᵏA(AC)²ᵏN, k = {copies}");

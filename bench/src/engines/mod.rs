@@ -1,8 +1,8 @@
 //! The planners against their engines. Each job runs as shipped, and then with each engine forced.
 //!
-//! A job has one row for the planner's time over the best engine's, and one for each engine's estimate over its
-//! measured time. The jobs are chosen so that each price in `crates/indet/src/cost` rules at least one estimate:
-//! that figure is then the factor by which the price is too high.
+//! A job has one row for the planner's time over the best engine's, and one for each engine's estimate over
+//! its measured time. The jobs are chosen so that each price in `crates/indet/src/cost` rules at least one
+//! estimate: that figure is then the factor by which the price is too high.
 
 mod arrays;
 mod infer;
@@ -20,7 +20,7 @@ use crate::table::{Target, ratio, row, seconds};
 /// A planner may be this many times slower than its best engine.
 const MAX_REGRET: f64 = 1.5;
 /// A job runs this often, unless it has taken this many seconds by then.
-const ROUNDS: usize = 3;
+const MAX_ROUNDS: usize = 7;
 const PATIENCE: f64 = 1.0;
 
 pub(crate) fn run(data: &Data) {
@@ -37,23 +37,24 @@ struct Measured {
 }
 
 fn measure<T: Hash>(tuning: Tuning, job: &(impl Fn() -> T + Sync)) -> Measured {
-    let tuning = tuning.threads(1);
-    let once = || {
-        let mut answer = None;
-        let (seconds, ran) = tuning.run(|| {
-            let mut result = None;
-            let seconds = time(|| result = Some(job()));
-            let mut hasher = DefaultHasher::new();
-            result.hash(&mut hasher);
-            answer = Some(hasher.finish());
-            seconds
-        });
-        Measured { seconds, answer: answer.unwrap(), ran }
-    };
-    let mut best = once();
-    for _ in 1..ROUNDS {
-        if best.seconds < PATIENCE {
-            best.seconds = best.seconds.min(once().seconds);
+    let mut hasher = DefaultHasher::new();
+    let (seconds, ran) = tuning.threads(1).run(|| {
+        let mut result = None;
+        let seconds = time(|| result = Some(job()));
+        result.hash(&mut hasher);
+        seconds
+    });
+    Measured { seconds, answer: hasher.finish(), ran }
+}
+
+/// The best time under each tuning. They take turns, so that a slow spell of the machine falls on all.
+fn race<T: Hash>(tunings: &[Tuning], job: &(impl Fn() -> T + Sync)) -> Vec<Measured> {
+    let mut best: Vec<_> = tunings.iter().map(|tuning| measure(tuning.clone(), job)).collect();
+    for round in 1..MAX_ROUNDS {
+        for (tuning, best) in tunings.iter().zip(&mut best) {
+            if round as f64 * best.seconds < PATIENCE {
+                best.seconds = best.seconds.min(measure(tuning.clone(), job).seconds);
+            }
         }
     }
     best
@@ -61,9 +62,11 @@ fn measure<T: Hash>(tuning: Tuning, job: &(impl Fn() -> T + Sync)) -> Measured {
 
 /// Runs a job with each of some engines, which must all run and give the planner's answer.
 fn compare<T: Hash>(name: &str, engines: &[&'static str], job: impl Fn() -> T + Sync) {
-    let planned = measure(Tuning::default(), &job);
-    let forced = engines.iter().map(|&engine| (engine, measure(Tuning::default().force(engine), &job)));
-    let forced = forced.collect::<Vec<_>>();
+    let mut tunings = vec![Tuning::default()];
+    tunings.extend(engines.iter().map(|engine| Tuning::default().force(engine)));
+    let mut results = race(&tunings, &job).into_iter();
+    let planned = results.next().unwrap();
+    let forced: Vec<_> = engines.iter().copied().zip(results).collect();
     let (best_engine, best) = forced.iter().min_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds)).unwrap();
     let chosen =
         engines.iter().copied().filter(|engine| planned.ran.has(engine)).collect::<Vec<_>>().join(" and ");

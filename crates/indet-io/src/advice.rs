@@ -39,7 +39,8 @@ impl FirstTime {
     }
 }
 
-/// The notes of one run of `search`, `amplicons` or `repeats`. Each is given for the first record that needs it.
+/// The notes of one run of `search`, `amplicons` or `repeats`. Each is given for the first record that needs
+/// it.
 pub struct Adviser {
     topology: Topology,
     mask_n: usize,

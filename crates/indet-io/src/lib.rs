@@ -1,4 +1,5 @@
-//! Reading files for the [`indet`] crate: sequences, patterns and primer sheets, just as the command reads them.
+//! Reading files for the [`indet`] crate: sequences, patterns and primer sheets, just as the command reads
+//! them.
 //!
 //! ```
 //! use indet::{Alphabet, SearchOptions};

@@ -176,8 +176,8 @@ impl Scan {
         self.columns.keys.clone()
     }
 
-    /// The numbers and texts of the results, and the letters masked. A record is its id, its string, and whether
-    /// it says that it is circular.
+    /// The numbers and texts of the results, and the letters masked. A record is its id, its string, and
+    /// whether it says that it is circular.
     fn run<'py>(
         &self,
         py: Python<'py>,

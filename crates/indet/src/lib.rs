@@ -27,8 +27,8 @@
 //! | The paper, step by step | [`paper`], [`encode`] |
 //!
 //! Positions are 0-based and ranges half-open. Long jobs use the current rayon thread pool, and
-//! their results do not depend on its size. Each choice of an engine is logged through the `log` crate, at the
-//! level `debug`.
+//! their results do not depend on its size. Each choice of an engine is logged through the `log` crate, at
+//! the level `debug`.
 
 mod amplicons;
 mod array;

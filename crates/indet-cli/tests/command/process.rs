@@ -175,7 +175,7 @@ fn the_log_says_what_was_decided_and_leaves_the_output_alone() {
     assert_eq!(run.out, shell(job).out);
     for words in [
         "patterns from column 2 (seq)",
-        "standard input: Fasta",
+        "standard input: format fasta",
         "indet: search/",
         "estimated at",
         "time: in all",

@@ -9,7 +9,8 @@ use crate::error::Result;
 use crate::note::Note;
 use crate::read::{Input, Pair, Pattern, PatternOptions, PatternSet, Syntax, motifs, panel, query};
 
-/// One pattern, in any spelling that the command takes. Also returns a note if the spelling has another reading.
+/// One pattern, in any spelling that the command takes. Also returns a note if the spelling has another
+/// reading.
 ///
 /// ```
 /// use indet::Alphabet;

@@ -1,4 +1,5 @@
-//! A panel of primer pairs, written in any layout, reads back as that panel or is refused. It never reads as another.
+//! A panel of primer pairs, written in any layout, reads back as that panel or is refused. It never reads as
+//! another.
 
 use fastrand::Rng;
 use indet_io::read::{Pair, Pattern, PatternOptions};
@@ -95,7 +96,8 @@ fn column<T>(heading: &str, rows: &[T], cell: impl FnMut(&T) -> String) -> Colum
     Column { heading: heading.into(), cells: rows.iter().map(cell).collect() }
 }
 
-/// A column that says nothing of the panel, though it may group rows by chance, or repeat a column of `primers`.
+/// A column that says nothing of the panel, though it may group rows by chance, or repeat a column of
+/// `primers`.
 fn extra_column(random: &mut Rng, primers: &[String]) -> Column {
     let rows = (0..primers.len()).collect::<Vec<_>>();
     let tail = dna(random, 20);

@@ -5,7 +5,8 @@ use indet_io::read::{Pattern, PatternOptions, PatternSet};
 
 use crate::{input, lines_of, saved_forms};
 
-/// Writes out the primers `$F`, `$R`, `$G` and `$H`, and the probe `$P`. Each starts with its own two letters.
+/// Writes out the primers `$F`, `$R`, `$G` and `$H`, and the probe `$P`. Each starts with its own two
+/// letters.
 pub(crate) fn expand(text: &str) -> String {
     OLIGOS.iter().fold(text.into(), |text, (mark, oligo)| text.replace(mark, oligo))
 }

@@ -10,6 +10,7 @@
 use std::time::Duration;
 
 use crate::support::engine::Engine;
+use crate::support::tuning::Size;
 
 // A first string.
 
@@ -93,9 +94,9 @@ pub(crate) const MAX_GAP_FILLING_TRIES: usize = 16;
 // Budgets, in steps.
 
 /// What [`GREEDY`] may spend on an array before [`BLOCKS`] takes over: this many steps,
-pub(crate) const GREEDY_BUDGET: u64 = 1 << 30;
+pub(crate) const GREEDY_BUDGET: Size = Size { normal: 1 << 30, tiny: 0 };
 /// and this many for each unit of n^1.5.
-pub(crate) const GREEDY_BUDGET_PER_UNIT: u64 = 512;
+pub(crate) const GREEDY_BUDGET_PER_UNIT: Size = Size { normal: 512, tiny: 24 };
 
 /// What a sweep may save up for repairs: this many steps for each vertex,
 pub(crate) const REPAIR_BUDGET_PER_VERTEX: usize = 128;

@@ -2,7 +2,8 @@
 //!
 //! A price decides which engine runs. That changes only the time, except in [`infer`], whose engines may give
 //! different valid strings. Times are those of one thread. The section `engines` of the benchmark sets each
-//! estimate beside the measured time, and shows where a planner's choice is over 1.5 times slower than the best.
+//! estimate beside the measured time, and shows where a planner's choice is over 1.5 times slower than the
+//! best.
 
 pub(crate) mod arrays;
 pub(crate) mod infer;

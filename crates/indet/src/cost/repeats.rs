@@ -22,7 +22,7 @@ pub(crate) const SIEVE_PER_CENTRE: f64 = 0.3;
 pub(crate) const SIEVE_PER_GAP: f64 = 0.01;
 
 /// Nanoseconds for each record, to price the ways of sampling its seeds.
-pub(crate) const SEEDS_PLANNING: f64 = 1e5;
+pub(crate) const SEEDS_PLANNING: f64 = 2.5e4;
 /// How many times the seeds read a record: twice to build the index, and once to look seeds up.
 pub(crate) const SEEDS_PASSES: f64 = 3.0;
 /// Nanoseconds for each letter in each of those passes, to pack it into bits.

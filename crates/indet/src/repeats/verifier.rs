@@ -5,7 +5,7 @@
 //! 3. Drop the stem if it could also take in the nearest pairing inside it: a longer stem then contains it.
 //! 4. Cut it to the longest arm, and drop it if it is below the shortest.
 //!
-//! With one mismatch allowed, where `|` is a pairing and `x` a mismatch:
+//! With `min_arm` 1 and one mismatch allowed, where `|` is a pairing and `x` a mismatch:
 //!
 //! ```text
 //! pair, from the centre   0 1 2 3 4 5 6 7 8
@@ -96,7 +96,8 @@ impl<'a, R: Relation> Verifier<'a, R> {
         self.extender.extend::<true>(left, right, limit.min(unmasked))
     }
 
-    /// The pairings in a row from the pair inside this one inwards, up to `limit`.
+    /// The pairings in a row from the pair inside this one inwards, up to `limit`. It stops neither at the
+    /// centre nor at `min_gap`, so the caller must choose `limit` for that.
     #[inline]
     pub(super) fn run_inwards(&self, left: usize, right: usize, limit: usize) -> usize {
         // That reads backwards from `right` and forwards from `left`, and pairing is symmetric.

@@ -19,8 +19,8 @@ pub(super) trait MultiPatternEngine: Debug + Send + Sync + UnwindSafe + RefUnwin
     /// Roughly the nanoseconds for each letter of ordinary text.
     fn cost_per_letter(&self) -> f64;
 
-    /// Appends a candidate for every hit of its patterns, perhaps twice, and few others. Gives up if the
-    /// block costs too much more than ordinary text, as one full of IUPAC codes does.
+    /// Appends a candidate for every hit of its patterns, perhaps more than once, and few others. Gives up if
+    /// the block costs too much more than ordinary text, as one full of IUPAC codes does.
     fn propose(
         &self,
         block: &Block<'_>,

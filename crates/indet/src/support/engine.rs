@@ -1,8 +1,8 @@
 //! Choosing among engines, in the open.
 //!
 //! An *engine* is one of several methods that give the same answer at different costs. A *planner* estimates
-//! those costs from the prices in `cost`. Each choice is logged at the level `debug`. A test or the benchmark can
-//! force an engine, and ask which ones ran.
+//! those costs from the prices in `cost`. Each choice is logged at the level `debug`. A test or the benchmark
+//! can force an engine, and ask which ones ran.
 
 use std::fmt;
 
@@ -20,7 +20,8 @@ impl Engine {
         false
     }
 
-    /// Says that it runs on some `work`, and how many nanoseconds that is estimated to take, if that is known.
+    /// Says that it runs on some `work`, and how many nanoseconds that is estimated to take, if that is
+    /// known.
     #[inline]
     pub(crate) fn announce(self, work: fmt::Arguments<'_>, estimate: Option<f64>) {
         self.announce_against(work, estimate, &[]);
@@ -29,7 +30,7 @@ impl Engine {
     fn announce_against(self, work: fmt::Arguments<'_>, estimate: Option<f64>, offers: &[(Self, f64)]) {
         #[cfg(feature = "_testing")]
         super::testing::record(self.0, estimate);
-        if log::log_enabled!(log::Level::Debug) {
+        if log::log_enabled!(target: self.0, log::Level::Debug) {
             let estimate = estimate.map(|time| format!(", estimated at {}", Nanoseconds(time)));
             let rivals = offers.iter().filter(|(engine, _)| *engine != self);
             let rivals = rivals.map(|(engine, time)| format!("; {} at {}", engine.0, Nanoseconds(*time)));
@@ -38,8 +39,9 @@ impl Engine {
     }
 }
 
-/// Chooses and announces the engine for some `work`: a forced one, or else the cheapest, or the first of equals.
-/// Each of the `offers` can do the work, in an estimated number of nanoseconds. There must be at least one.
+/// Chooses and announces the engine for some `work`: a forced one, or else the cheapest, or the first of
+/// equals. Each of the `offers` can do the work, in an estimated number of nanoseconds. There must be at
+/// least one.
 #[inline]
 pub(crate) fn cheapest(work: fmt::Arguments<'_>, offers: &[(Engine, f64)]) -> Engine {
     let forced = offers.iter().find(|(engine, _)| engine.is_forced());

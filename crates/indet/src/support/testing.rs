@@ -1,7 +1,7 @@
 //! Settings that the tests and the benchmark pass to a job. Not part of the API.
 //!
-//! A [`Tuning`] runs its job on a thread pool of its own, and only those threads see it. So tests with different
-//! settings can run side by side.
+//! A [`Tuning`] runs its job on a thread pool of its own, and only those threads see it. So tests with
+//! different settings can run side by side.
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;

@@ -147,6 +147,13 @@ fn blocks_answers_when_time_is_up() {
 }
 
 #[test]
+fn blocks_answers_when_the_greedy_budget_is_spent() {
+    let array = random_palindrome_array(150, &mut Rng::with_seed(27));
+    let (_, ran) = Tuning::default().tiny().run(|| check_palindromes(&array, &InferOptions::default()));
+    assert_ran(&ran, &["infer/greedy", "infer/blocks"]);
+}
+
+#[test]
 fn each_engine_of_minimum_brackets_the_optimum() {
     let mut random = Rng::with_seed(28);
     let arrays: Vec<_> = (6..14).map(|n| random_palindrome_array(n, &mut random)).collect();

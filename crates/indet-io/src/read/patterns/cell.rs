@@ -1,4 +1,5 @@
-//! What one cell of a sheet looks like. Many words are spelled with nucleotide codes alone: `Strand`, `BamHI`.
+//! What one cell of a sheet looks like. Many words are spelled with nucleotide codes alone: `Strand`,
+//! `BamHI`.
 
 use super::heading::Heading;
 use super::spelling::oligo::bare_letters;

@@ -6,8 +6,8 @@ use crate::read::table::cells::heading_words;
 /// The ways to write the stroke of 5′.
 pub(super) const PRIMES: [char; 8] = ['\'', '′', '’', '‘', '´', '`', 'ʹ', 'ʼ'];
 
-/// What a heading is about. Where it has words of several topics, the first of these counts: `Primer name` is a
-/// name.
+/// What a heading is about. Where it has words of several topics, the first of these counts: `Primer name` is
+/// a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Topic {
     Name,

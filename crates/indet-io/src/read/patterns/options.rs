@@ -19,7 +19,8 @@ use crate::read::strings::bare::StringOptions;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PatternOptions {
-    /// The columns of patterns. Without sides in their headings, they are forward, reverse and probe, in turn.
+    /// The columns of patterns. Without sides in their headings, they are forward, reverse and probe, in
+    /// turn.
     pub pattern_columns: Vec<String>,
     /// The column of names.
     pub name_column: Option<String>,

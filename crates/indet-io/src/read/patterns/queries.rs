@@ -55,8 +55,8 @@ fn refusal(pattern: &Pattern, fault: Fault, alphabet: Alphabet) -> Error {
     }
 }
 
-/// Rewrites DNA in capitals from its 5′ end, without marks or modifications. Patterns of another alphabet stay
-/// as they are. Without an `alphabet`, they are DNA if most of them look so.
+/// Rewrites DNA in capitals from its 5′ end, without marks or modifications. Patterns of another alphabet
+/// stay as they are. Without an `alphabet`, they are DNA if most of them look so.
 pub fn in_plain_form(
     patterns: &mut [Pattern],
     alphabet: Option<Alphabet>,

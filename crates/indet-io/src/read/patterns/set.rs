@@ -1,4 +1,5 @@
-//! The patterns of one or more files, with what is known of their pairs and what must be said of their reading.
+//! The patterns of one or more files, with what is known of their pairs and what must be said of their
+//! reading.
 
 use super::pairing::{self, Group, group_by, number_namesakes};
 use super::pattern::{Membership, Pair, Pattern};
@@ -96,7 +97,8 @@ impl PatternSet {
         (self.patterns, note)
     }
 
-    /// The pairs, in order of first appearance, and a note if their reading needs one. Fails if there is none.
+    /// The pairs, in order of first appearance, and a note if their reading needs one. Fails if there is
+    /// none.
     pub fn into_pairs(mut self) -> Result<(Vec<Pair>, Option<Note>)> {
         self.settle_pairs();
         if self.pair_names.is_empty() {

@@ -1,4 +1,4 @@
-//! Text encodings: UTF-16 by its look, and Latin-1 where bytes are not UTF-8.
+//! Text encodings: UTF-16 by its look, and Windows-1252 where bytes are not UTF-8.
 
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
@@ -8,8 +8,14 @@ use encoding_rs::WINDOWS_1252;
 
 use super::{Stream, damaged};
 
-/// A stream as UTF-8, given its first bytes, and whether that is the stream itself.
-pub(super) fn to_utf8(stream: Stream, start: &[u8]) -> io::Result<(Stream, bool)> {
+/// A stream that is not UTF-16, or no longer is.
+pub(super) struct Decoded {
+    pub(super) stream: Stream,
+    pub(super) was_utf16: bool,
+}
+
+/// A stream as UTF-8, given its first bytes.
+pub(super) fn to_utf8(stream: Stream, start: &[u8]) -> io::Result<Decoded> {
     // UTF-16 shows itself by a byte-order mark, or by the zero bytes of two ASCII characters.
     let to_code_unit = match start {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -17,9 +23,10 @@ pub(super) fn to_utf8(stream: Stream, start: &[u8]) -> io::Result<(Stream, bool)
         }
         [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => u16::from_be_bytes,
-        _ => return Ok((stream, true)),
+        _ => return Ok(Decoded { stream, was_utf16: false }),
     };
-    Ok((Box::new(Utf16 { source: stream, to_code_unit, decoded: Cursor::default() }), false))
+    let stream = Box::new(Utf16 { source: stream, to_code_unit, decoded: Cursor::default() });
+    Ok(Decoded { stream, was_utf16: true })
 }
 
 /// Turns UTF-16 into UTF-8.

@@ -56,6 +56,11 @@ impl InputFormat {
         FORMATS.iter().filter(|info| info.content == content).map(|info| info.name).collect()
     }
 
+    /// Its name, as the user gives it.
+    pub(in crate::read) fn name(self) -> &'static str {
+        FORMATS[self as usize].name
+    }
+
     /// The format with this name among those that hold this content.
     ///
     /// # Errors

@@ -1,7 +1,7 @@
 //! The start of an input, from which its format is told.
 
 /// How many bytes are looked at.
-pub(super) const LEN: usize = 1 << 16;
+pub(super) const MAX_BYTES: usize = 1 << 16;
 
 pub(in crate::read) struct Head<'a> {
     pub(in crate::read) bytes: &'a [u8],
@@ -13,7 +13,7 @@ pub(in crate::read) struct Head<'a> {
 
 impl<'a> Head<'a> {
     pub(super) fn new(all: &'a [u8]) -> Self {
-        let bytes = &all[..all.len().min(LEN)];
+        let bytes = &all[..all.len().min(MAX_BYTES)];
         let mut lines = Vec::new();
         let mut start = 0;
         for end in memchr::memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]) {
@@ -23,7 +23,7 @@ impl<'a> Head<'a> {
             }
             start = end + 1;
         }
-        Self { bytes, lines, is_whole: all.len() <= LEN }
+        Self { bytes, lines, is_whole: all.len() <= MAX_BYTES }
     }
 
     /// A line by its index; empty if there is none.

@@ -12,7 +12,8 @@ use crate::words::grouped;
 /// How a zip archive starts, which a workbook is.
 pub(super) const ZIP: &[u8] = b"PK\x03\x04";
 
-/// A small workbook can stand for a huge table, so what it expands to is limited. First, its parts once unpacked.
+/// A small workbook can stand for a huge table, so what it expands to is limited. First, its parts once
+/// unpacked.
 const MAX_UNPACKED_BYTES: u64 = 100_000_000;
 /// The part that holds the texts which cells share. It is loaded whole.
 const MAX_SHARED_BYTES: u64 = 30_000_000;
@@ -83,14 +84,16 @@ impl Workbook {
         Ok(sheets)
     }
 
-    /// The sizes that an archive declares may be false, so each part is unpacked and counted.
+    /// The sizes that an archive declares may be false, so each part is unpacked and measured.
     fn check_unpacked_size(&self) -> Result<(), Fault> {
         let mut archive = zip::ZipArchive::new(Cursor::new(&self.0)).map_err(XlsxError::Zip)?;
         let mut total = 0;
+        let mut budget = Budget::default();
         for index in 0..archive.len() {
             let part = archive.by_index(index).map_err(XlsxError::Zip)?;
             let name = String::from_utf8_lossy(part.name_raw()).to_ascii_lowercase();
-            let size = io::copy(&mut part.take(MAX_UNPACKED_BYTES - total + 1), &mut io::sink());
+            let mut values = ValueCount(0);
+            let size = io::copy(&mut part.take(MAX_UNPACKED_BYTES - total + 1), &mut values);
             let size = size.map_err(XlsxError::Io)?;
             total += size;
             if total > MAX_UNPACKED_BYTES {
@@ -99,7 +102,26 @@ impl Workbook {
             if name.contains("sharedstrings") && size > MAX_SHARED_BYTES {
                 return Err(Fault::Over(MAX_SHARED_BYTES as usize, "bytes of shared text"));
             }
+            if name.contains("worksheets/") {
+                budget.spend(values.0, 0)?;
+            }
         }
+        Ok(())
+    }
+}
+
+/// Counts the values in a sheet's XML, far faster than parsing it. It may miss some.
+struct ValueCount(usize);
+
+impl io::Write for ValueCount {
+    fn write(&mut self, xml: &[u8]) -> io::Result<usize> {
+        for end_tag in ["</v>", "</is>"] {
+            self.0 += memchr::memmem::find_iter(xml, end_tag).count();
+        }
+        Ok(xml.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
 }
@@ -181,8 +203,8 @@ impl Grid {
         Ok(grid)
     }
 
-    /// Gives each row of a merged range the value of its first cell. Across a row it stays one cell, as a title
-    /// is.
+    /// Gives each row of a merged range the value of its first cell. Across a row it stays one cell, as a
+    /// title is.
     fn fill_down(&mut self, range: Dimensions, budget: &mut Budget) -> Result<(), Fault> {
         let (top, column) = range.start;
         let first = self.rows.get(&top).and_then(|cells| cells.iter().find(|cell| cell.0 == column));

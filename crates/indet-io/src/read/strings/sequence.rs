@@ -220,7 +220,7 @@ impl SequenceReader {
     /// The threads take either whole lines, or a part of one very long line.
     fn take_in_parallel(&mut self, input: &mut Input, cursor: &mut Cursor) -> Result<Taken> {
         input.peek(CHUNK_BYTES)?;
-        let taken = input.lend_to(&mut self.bases)?;
+        let taken = input.read_lines_in_parallel(&mut self.bases)?;
         if taken.lines > 0 {
             cursor.start_line();
         } else {

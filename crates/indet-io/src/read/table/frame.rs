@@ -121,7 +121,7 @@ impl<'a> Frame<'a> {
         self.table.rows().take(self.body_start).map(Row::line).filter(|&line| Some(line) != header).collect()
     }
 
-    /// Notes the titles. A header is among them unless its headings were `used`.
+    /// Notes the titles. A header is among them unless its headings were used.
     pub(in crate::read) fn note_titles(&self, input: &mut Input, is_header_used: bool) {
         let frame = if is_header_used { *self } else { self.without_header() };
         note_titles(input, frame.title_lines());

@@ -22,7 +22,8 @@ pub(super) struct Dialect {
     pub(super) fits: fn(Row<'_>) -> bool,
 }
 
-/// The rows that are neither empty nor comments. Their cells are unquoted and trimmed, and share one allocation.
+/// The rows that are neither empty nor comments. Their cells are unquoted and trimmed, and share one
+/// allocation.
 #[derive(Default)]
 pub(super) struct Table {
     pub(super) separator: Separator,

@@ -1,6 +1,7 @@
 //! A first string for an array that fixes its required and forbidden pairs.
 //!
-//! The first of these that succeeds gives the string:
+//! These are tried in order until one succeeds. If a sweep may not be optimal, and its alphabet is large or
+//! the array small, step 3 runs too and the smaller alphabet wins.
 //!
 //! 1. the lex-least regular string;
 //! 2. a sweep, which suits real sequences;

@@ -2,7 +2,9 @@
 //!
 //! # Terms
 //!
-//! - A *vertex* is a position of the string.
+//! - A *vertex* stands for a position of the string. A [`kernel`], or a part of an [`instance`], leaves some
+//!   out and numbers the rest from 0.
+//! - A *run* is the pairs that one entry of an array requires, as in [`crate::infer::runs`].
 //! - A pair of vertices is *required* if its letters must match, and *forbidden* if they must not. Any pair
 //!   that is not forbidden is *allowed*. So a vertex has required, forbidden and allowed *neighbours*.
 //! - A *clique* is a set of vertices whose pairs are all allowed. The positions that hold one character are a

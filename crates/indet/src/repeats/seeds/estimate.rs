@@ -1,6 +1,6 @@
 //! What a sampling of seeds would cost, judged from a few windows of the string before any index is built.
 
-use super::index::MAX_BYTES_PER_SEED;
+use super::index::MAX_BYTES_PER_KEY;
 use super::keys::{MAX_EXPANSIONS, Side, Steps, symbol_sets};
 use crate::cost::repeats::{
     FALSE_POSITIVE_RATE, PER_EXPANSION, PER_FILTERED_KEY, PER_HASHED_WORD, PER_HIT, PER_INDEX_ACCESS,
@@ -115,7 +115,7 @@ impl SeedStatistics {
         let indexed_keys = right_seeds * keys * passing_share(left_seeds);
         let looked_up_keys = left_seeds * keys * passing_share(right_seeds);
         let left_keys = left_seeds * keys.max(1.0);
-        let bytes = BYTES_PER_LEFT_KEY * left_keys + MAX_BYTES_PER_SEED as f64 * indexed_keys;
+        let bytes = BYTES_PER_LEFT_KEY * left_keys + MAX_BYTES_PER_KEY as f64 * indexed_keys;
         ensure_room(bytes as u64, "an index").ok()?;
 
         let words = seed_len.div_ceil(WORD_LETTERS) as f64;

@@ -1,7 +1,8 @@
 //! From left seeds to their hits, and from hits to repeats.
 //!
-//! A repeat may hold several long runs, and a long run several hits. So that it is verified once, a repeat is
-//! reported only from the long run that is nearest to its centre, and only from that run's innermost hit.
+//! A repeat may hold several long runs, and a long run several hits. A repeat is reported only from the long
+//! run that is nearest to its centre, and only from that run's innermost hit. That hit still comes up more
+//! than once if its seeds share several keys, or are both wildcards.
 //!
 //! 1. Count the pairings inside the hit. If they fill a period, the run has a hit further in: stop.
 //! 2. Count the pairings outwards too. If the run is not long, stop.
@@ -9,7 +10,7 @@
 //! 4. A stem may also begin at a short run further in. Walk inwards over as many mismatches as are allowed,
 //!    and propose the innermost pair of each run. Stop at a long run, which has a hit of its own.
 //!
-//! With `min_arm` 12 and one mismatch, a long run is 6 pairings. With a period of 3:
+//! With `min_arm` 12 and one mismatch, a long run is 6 pairings. With a period of 3 and seeds of 4 letters:
 //!
 //! ```text
 //! pair, from the centre   0 1 2 3 4 5 6 7 8 9 0 1 2
@@ -97,14 +98,16 @@ impl<'a, R: Relation> Hits<'a, R> {
         scan_for_partners(&self.verifier.extender, self.sampling, side, wildcard, positions, found);
     }
 
-    /// The gaps of the hits that matter. The hit that reports a repeat is among its first `min_arm` pairs.
+    /// The gaps of the hits that matter. The hit that reports a repeat is among its first `min_arm` pairs,
+    /// and each pair outwards adds 2 to the gap.
     fn hit_gaps(&self) -> Range<usize> {
         let bounds = self.verifier.bounds;
         bounds.min_gap..bounds.max_gap + 2 * bounds.min_arm
     }
 
     /// Calls `visit` with the position of each left seed and some of its partners, until it has had all hits
-    /// that may be the innermost of their run. It may leave out the ungrouped wildcards on the right.
+    /// that may be the innermost of their run. It may leave out the ungrouped wildcards on the right. The
+    /// expansions of one seed must be adjacent in `left_seeds`.
     #[inline]
     fn for_each_partners(&self, left_seeds: &[Seed], mut visit: impl FnMut(usize, Partners<'a>)) {
         let gaps = self.hit_gaps();
@@ -148,7 +151,8 @@ impl<'a, R: Relation> Hits<'a, R> {
     }
 
     /// A wildcard must scan all of `rights`, unless a period of don't-cares follows it. Those pair with every
-    /// context, so a hit can then be the innermost only near the centre or just after a masked run.
+    /// unmasked letter, so a hit can then be the innermost only near the centre, or within a period after a
+    /// masked letter.
     fn visit_partners_of_wildcard(
         &self,
         left: usize,
@@ -175,6 +179,7 @@ impl<'a, R: Relation> Hits<'a, R> {
     }
 
     /// Steps 1 and 2: goes on to propose candidates only if this is the innermost hit of a long run.
+    /// The seeds need not pair, since keys collide and a scan compares only a few letters.
     #[inline]
     fn examine(&self, left: usize, right: usize, stems: &mut Vec<Stem>) {
         let verifier = self.verifier;
@@ -197,7 +202,8 @@ impl<'a, R: Relation> Hits<'a, R> {
         let verifier = self.verifier;
         let bounds = verifier.bounds;
         let long_run = self.sampling.long_run;
-        // A stem that begins further in has a long run before this one, or is no repeat.
+        // If a stem begins further in than `max_left`, its first `min_arm` pairs hold too little of this run.
+        // It then has a long run of its own before this one, or is no repeat.
         let max_left = left + bounds.min_arm - long_run;
         stems.extend(verifier.verify(left, gap));
         for _ in 0..bounds.max_mismatches {

@@ -7,8 +7,10 @@
 //!    context, give them a list of their own: a *group*.
 //!
 //! Groups keep satellites and runs of one base from taking quadratic time. If a group's context pairs with
-//! the letters after a left seed, then each hit with the group has another one a period further in. So one
-//! test skips them all. With seeds of 2 letters, a period of 1, and groups of at least 3:
+//! the letters after a left seed, then each hit with the group has another one a period further in, unless
+//! it is too near the centre for that. So one test skips all but those.
+//!
+//! With seeds of 2 letters, a period of 1, and groups of at least 3:
 //!
 //! ```text
 //! position   0 1 2 3 4 5 6        the lists of the key TT:
@@ -31,7 +33,7 @@ use crate::support::tuning::{Size, map_pieces};
 /// How many times the string is read to build an index.
 pub(super) const PASSES: usize = 2;
 /// The peak memory for each seed that is kept, while the index is built.
-pub(super) const MAX_BYTES_PER_SEED: u64 = 32;
+pub(super) const MAX_BYTES_PER_KEY: u64 = 32;
 /// The positions that a thread hashes at once.
 const BLOCK_LEN: Size = Size { normal: 1 << 15, tiny: 50 };
 /// More seeds than this are sorted on all threads.
@@ -220,7 +222,7 @@ fn right_seeds_with_partners(
         seeds.to_vec()
     });
     let count = u32::try_from(kept_by_block.iter().map(Vec::len).sum::<usize>()).ok()?;
-    ensure_room(MAX_BYTES_PER_SEED * u64::from(count), "an index").ok()?;
+    ensure_room(MAX_BYTES_PER_KEY * u64::from(count), "an index").ok()?;
     // Each block is freed as soon as it is copied.
     let mut kept = Vec::with_capacity(count as usize);
     for seeds in kept_by_block {

@@ -67,7 +67,7 @@ impl Steps {
     }
 }
 
-/// One expansion of the seed at a position.
+/// The seed at a position, under one key. A seed with IUPAC codes is listed once for each expansion.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Seed {
     pub(super) key: Key,

@@ -6,12 +6,13 @@
 //! bases    0001   0010   0100   1000   0000   0000      its mask, if that is one base
 //! ```
 //!
-//! A letter without bits in `bases` never counts as an error here, and is left to the verification.
+//! Among the checked letters, one without bits in `bases` is no error, and is left to the verification. In a
+//! key, a masked letter reads as A, and the table looks up the other bases of an IUPAC code too.
 
 use super::layout::{MAX_WINDOW_LEN, PamFilter, WORD_LETTERS};
 use crate::support::bits;
 
-/// Windows in a chunk. The visits of so many stay in the first-level cache.
+/// Windows in a chunk. The list of the buckets that they lead to stays in the first-level cache.
 pub(super) const CHUNK_WINDOWS: usize = 512;
 
 /// 1 in each byte, and 15 in each byte.
@@ -47,7 +48,8 @@ fn reset(bytes: &mut Vec<u8>, len: usize) {
 }
 
 impl Chunk {
-    /// Packs the letters of so many windows, from the first of these masks on.
+    /// Packs the letters of so many windows, from the first of these masks on. It reads up to 55 masks past
+    /// `window_count`, which a block's padding must cover.
     pub(super) fn fill(&mut self, masks: &[u8], window_count: usize) {
         let masks = &masks[..(window_count + MAX_WINDOW_LEN + WORD_LETTERS).next_multiple_of(8)];
         self.window_count = window_count;

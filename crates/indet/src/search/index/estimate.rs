@@ -19,6 +19,8 @@ const KEY_LENS_TRIED: usize = 3;
 /// The most errors in a part. Edits have many more variants than mismatches.
 const MAX_PART_MISMATCHES: usize = 3;
 const MAX_PART_EDITS: usize = 2;
+// `Chunk::key` yields 13 letters, and an entry has one of four bits set for each error in its key.
+const _: () = assert!(MAX_KEY_LEN <= 13 && MAX_PART_MISMATCHES <= 4 && MAX_PART_EDITS <= 4);
 /// A pattern with this many entries is left to another engine.
 const MAX_ENTRIES_PER_PATTERN: Size = Size { normal: 1 << 16, tiny: 1 << 9 };
 

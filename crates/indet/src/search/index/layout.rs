@@ -16,7 +16,7 @@ use crate::string::dna;
 pub(super) const MAX_WINDOW_LEN: usize = 32;
 /// Letters in a word of four bits each.
 pub(super) const WORD_LETTERS: usize = 16;
-/// Letters that an entry holds beside its key. The last four bits of its word count the errors in the key.
+/// Letters that an entry holds beside its key. Of the top four bits, one is set for each error in the key.
 pub(super) const MAX_CHECKED_LETTERS: usize = WORD_LETTERS - 1;
 /// The share of the patterns that may be shorter than the window, and so left to another engine.
 const MAX_SHARE_TOO_SHORT: f64 = 0.05;
@@ -137,8 +137,8 @@ impl Layout {
 
     /// The same window, cut into `count` parts with keys of at most `max_key_len` letters.
     ///
-    /// The parts get shares of k + 1, and each allows one error fewer than its share. So a hit cannot exceed
-    /// what all of them allow.
+    /// The parts share out k + 1, and each allows one error fewer than its share. To exceed that in every
+    /// part takes k + 1 errors, so a hit keeps within some part. `count` must be from 1 to k + 1.
     pub(super) fn with_parts(&self, count: usize, max_key_len: usize) -> Self {
         let share = |total: usize, index: usize| total / count + usize::from(index < total % count);
         let letters = self.letters_for_parts();
@@ -155,19 +155,21 @@ impl Layout {
 
     /// The letters that the entries of a part hold.
     pub(super) fn checked_letters(&self, part: Part) -> CheckedLetters {
-        // Edits blur where the key ends, so then the rest of the part is skipped.
-        let end = part.offset + if self.has_edits { part.len } else { part.key_len };
-        let mut after = (self.window_len - end).min(MAX_CHECKED_LETTERS);
-        // They also shift the two sides apart, so then only the longer side is held.
-        let before = if !self.has_edits {
-            part.offset.min(MAX_CHECKED_LETTERS - after)
-        } else if part.offset > after {
-            after = 0;
-            part.offset.min(MAX_CHECKED_LETTERS)
+        let held_after = |end: usize| end..self.window_len.min(end + MAX_CHECKED_LETTERS);
+        let held_before = |room: usize| part.offset.saturating_sub(room)..part.offset;
+        if !self.has_edits {
+            let after = held_after(part.offset + part.key_len);
+            return CheckedLetters { before: held_before(MAX_CHECKED_LETTERS - after.len()), after };
+        }
+        // Edits blur where the key ends, so the rest of the part is skipped. They also shift the two sides
+        // apart, so only the longer side is held.
+        let end = part.offset + part.len;
+        let after = held_after(end);
+        if part.offset > after.len() {
+            CheckedLetters { before: held_before(MAX_CHECKED_LETTERS), after: end..end }
         } else {
-            0
-        };
-        CheckedLetters { before: part.offset - before..part.offset, after: end..end + after }
+            CheckedLetters { before: held_before(0), after }
+        }
     }
 
     /// The share of the windows of random text that are looked up.

@@ -3,8 +3,9 @@
 //! Exact pieces of a 20-mer with three errors are five letters long, and occur everywhere. This engine allows
 //! errors in a part, so that the parts can be fewer and longer.
 //!
-//! 1. Take the same stretch of every pattern, its *window*, and cut that into a few parts, so that a hit has
-//!    at most e errors in one of them. [`layout`] and [`estimate`] choose how.
+//! 1. Take the same stretch of every pattern, its *window*, and cut that into a few parts. Each part
+//!    allows its own number e of errors, such that every hit keeps within e in some part. [`layout`] and
+//!    [`estimate`] choose how. A window of the text is any stretch of the same length.
 //! 2. The first letters of a part are its *key*. [`variants`] lists all strings within e errors of it, and a
 //!    [`table`] for each part has an entry for each variant of each pattern.
 //! 3. Pack a [`chunk`] of the text. If all patterns have the same exact letters, such as the PAM of CRISPR

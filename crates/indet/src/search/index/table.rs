@@ -183,7 +183,8 @@ impl Table {
         }
     }
 
-    /// Adds the occupied buckets of every expansion of the keys that have IUPAC codes.
+    /// Adds the occupied buckets of every expansion of the keys that have IUPAC codes. The first expansion is
+    /// listed already, so its candidates come twice.
     fn visit_ambiguous_keys(
         &self,
         chunk: &Chunk,

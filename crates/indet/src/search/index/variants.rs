@@ -118,6 +118,7 @@ impl VariantLister<'_> {
         let mask = if is_in_part { self.pattern.masks()[offset] } else { dna::ANY };
         let may_edit = is_in_part && edits < self.part.max_errors;
         let may_replace_or_skip = may_edit && self.pattern.allows_error(offset);
+        // An extra letter before the part only moves its start, and the text is looked up at every start.
         let may_add_letter = may_edit && consumed > 0 && self.pattern.allows_gap(offset);
         for base in 0..4 {
             let longer = PartialKey { key: with_base(key, len, base), len: len + 1, ..partial };

@@ -33,8 +33,8 @@ pub(super) fn group_by<K: Clone + Eq + Hash>(keys: impl Iterator<Item = Option<K
     groups
 }
 
-/// Turns `a`, `a` into `a_1`, `a_2`, unless `is_same` says of their indices that they name one thing. No number
-/// makes a name that is in use.
+/// Turns `a`, `a` into `a_1`, `a_2`, unless `is_same` says of their indices that they name one thing. No
+/// number makes a name that is in use.
 pub(super) fn number_namesakes(names: &mut [String], is_same: impl Fn(usize, usize) -> bool) {
     let namesakes = group_by(names.iter().cloned().map(Some));
     let mut in_use = namesakes.iter().map(|(name, _)| name.clone()).collect::<HashSet<_>>();

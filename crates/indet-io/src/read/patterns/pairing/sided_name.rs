@@ -79,10 +79,11 @@ impl SidedName {
 }
 
 fn joined_antisense(name: &str) -> Cow<'_, str> {
-    let at = name.to_ascii_lowercase().find("anti-sense");
-    at.map_or(name.into(), |at| {
-        format!("{}antisense{}", &name[..at], &name[at + "anti-sense".len()..]).into()
-    })
+    const SPLIT: &[u8] = b"anti-sense";
+    match name.as_bytes().windows(SPLIT.len()).position(|letters| letters.eq_ignore_ascii_case(SPLIT)) {
+        Some(at) => format!("{}antisense{}", &name[..at], &name[at + SPLIT.len()..]).into(),
+        None => name.into(),
+    }
 }
 
 fn tokens(name: &str) -> Vec<Token<'_>> {

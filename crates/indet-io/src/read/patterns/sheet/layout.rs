@@ -1,4 +1,5 @@
-//! Bringing the rows of a pattern file into columns, where blanks, a comment sign or a second table blur them.
+//! Bringing the rows of a pattern file into columns, where blanks, a comment sign or a second table blur
+//! them.
 
 use crate::read::patterns::cell::Cell;
 use crate::read::patterns::heading::{Heading, is_pattern_heading};
@@ -39,7 +40,8 @@ impl PatternTable {
     }
 }
 
-/// The table with the comment above its first row as a header, if that has a heading of patterns above each oligo.
+/// The table with the comment above its first row as a header, if that has a heading of patterns above each
+/// oligo.
 fn with_commented_header(page: &Page, table: &Table) -> Option<Table> {
     let first = table.rows().next()?;
     let &(line, ref comment) = table.comments.iter().rfind(|(line, _)| *line < first.line())?;
@@ -155,7 +157,8 @@ fn has_columns(cells: &[String]) -> bool {
     }
 }
 
-/// Whether a row starts with a name in nucleotide codes, such as `rv` or `ACTB`, which is unlike the groups after it.
+/// Whether a row starts with a name in nucleotide codes, such as `rv` or `ACTB`, which is unlike the groups
+/// after it.
 fn starts_with_name(cells: &[String]) -> bool {
     let [name, first, second, _, ..] = cells else { return false };
     let is_codes = |cell: &&String| bare_letters(cell).is_some_and(|letters| letters.len() == cell.len());

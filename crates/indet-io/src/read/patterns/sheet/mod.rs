@@ -1,8 +1,8 @@
 //! A table of patterns in any layout.
 //!
 //! Headings and the look of the cells only *propose* what each column holds (`propose`). A proposal stands if
-//! it passes its *check* against the content (`check`). The reading is settled in three steps, each of which the
-//! user's options override:
+//! it passes its *check* against the content (`check`). The reading is settled in three steps, each of which
+//! the user's options override:
 //!
 //! 1. `sources`: the columns of patterns, and their sides.
 //! 2. `names`: the name of each pattern.
@@ -95,7 +95,8 @@ impl<'a> Sheet<'a> {
         self.frame.header.is_some()
     }
 
-    /// The cells of a column that hold something. Without a header, a row of one cell is no part of a wider table.
+    /// The cells of a column that hold something. Without a header, a row of one cell is no part of a wider
+    /// table.
     fn filled_cells(&self, column: usize) -> impl Iterator<Item = (&'a str, Cell)> + Clone {
         let has_columns =
             |body: &&BodyRow<'_>| body.row.len() > 1 || self.frame.width == 1 || self.has_header();

@@ -1,8 +1,8 @@
 //! The name of each pattern.
 //!
-//! The likeliest column that is filled and tells the patterns apart names them. If none does, the likeliest one
-//! is used all the same, and namesakes get their side or a number: `actin_1`, `actin_2`. A blank cell inherits
-//! nothing.
+//! The likeliest column that is filled and tells the patterns apart names them. If none does, the likeliest
+//! one is used all the same, and namesakes get their side or a number: `actin_1`, `actin_2`. A blank cell
+//! inherits nothing.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;

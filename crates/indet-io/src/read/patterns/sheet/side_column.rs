@@ -59,7 +59,8 @@ impl SideColumn {
         Err(format!("{} has no side, such as F, R, forward, reverse, + or -", sheet.frame.describe(&[index])))
     }
 
-    /// The column in which most cells are sides. Of several, the plainest: genes are called `rev` and `F8` too.
+    /// The column in which most cells are sides. Of several, the plainest: genes are called `rev` and `F8`
+    /// too.
     pub(super) fn find(sheet: &Sheet<'_>, free: &[&Column]) -> Option<Self> {
         let candidate = |column: &&Column| {
             let cells = sheet.rows.iter().map(|body| body.text(column.index)).filter(|text| !text.is_empty());

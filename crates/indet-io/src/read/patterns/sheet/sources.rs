@@ -65,7 +65,8 @@ fn side_of_names(sheet: &Sheet<'_>, column: usize) -> Option<Side> {
     }
 }
 
-/// Finds a column of names for each source: by side, by the number of such headings, or by standing before it.
+/// Finds a column of names for each source: by side, by the number of such headings, or by standing before
+/// it.
 fn find_own_names(sheet: &Sheet<'_>, sources: &mut [Source], taken: &[usize]) {
     let is_free = |column: &&Column| {
         column.holds_words()
@@ -112,7 +113,8 @@ fn find_sides(sheet: &Sheet<'_>, sources: &mut [Source], are_chosen: bool) {
         let by_names = || side_of_names(sheet, source.own_names?);
         source.side = sheet.columns[source.column].heading.side.or_else(by_names);
     }
-    // Two lists side by side are no pairs, nor are two guides, nor two versions of the primer that a row names.
+    // Two lists side by side are no pairs, nor are two guides, nor two versions of the primer that a row
+    // names.
     let are_rows_primers =
         sheet.columns.iter().any(|column| column.holds_words() && names_both_sides(sheet, column.index));
     if !are_chosen && (are_rows_primers || sheet.holds_guides()) {
@@ -145,8 +147,8 @@ fn find_sides(sheet: &Sheet<'_>, sources: &mut [Source], are_chosen: bool) {
     }
 }
 
-/// Where a row has several columns of each side, `Inner F` goes with `Inner R`. If the headings do not tell, the
-/// second forward column goes with the second reverse one.
+/// Where a row has several columns of each side, `Inner F` goes with `Inner R`. If the headings do not tell,
+/// the second forward column goes with the second reverse one.
 fn number_pairs(sheet: &Sheet<'_>, sources: &mut [Source]) {
     if !SideCounts::of(sources.iter().map(|source| source.side)).is_crowded() {
         return;

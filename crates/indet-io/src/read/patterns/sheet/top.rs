@@ -114,8 +114,8 @@ fn has_dna(body: &BodyRow<'_>, has_oligos: bool) -> bool {
     })
 }
 
-/// Whether a row above the `first` with DNA is data that only looks like words: `acn`, or a name beside a codon
-/// or a peptide.
+/// Whether a row above the `first` with DNA is data that only looks like words: `acn`, or a name beside a
+/// codon or a peptide.
 fn is_like(above: &BodyRow<'_>, first: &BodyRow<'_>, has_oligos: bool) -> bool {
     let width = first.row.len();
     let above_dna =

@@ -4,7 +4,8 @@ use super::Doubt;
 use super::draft::{Draft, Result, Scanner};
 use crate::read::patterns::heading::PRIMES;
 
-/// Dyes, quenchers and the like, which are joined to an end by a dash or put in brackets. A number may follow.
+/// Dyes, quenchers and the like, which are joined to an end by a dash or put in brackets. A number may
+/// follow.
 const LABELS: &[&str] = &[
     "6-fam", "6fam", "fam", "hex", "vic", "tet", "joe", "rox", "tamra", "tam", "ned", "aby", "jun", "pet",
     "qsy", "nh2", "amc", "bhq", "mgbnfq", "mgb", "nfq", "cy", "biotin", "btntg", "btn", "phos", "dabcyl",
@@ -106,7 +107,8 @@ fn is_like_a_set(inside: &str) -> bool {
     is_bases || is_one_case && are_distinct
 }
 
-/// Reads a set such as `[AG]` or `(A/G)`, REBASE's `(4/5)`, a label such as `[6FAM]`, or a base such as `[dT]`.
+/// Reads a set such as `[AG]` or `(A/G)`, REBASE's `(4/5)`, a label such as `[6FAM]`, or a base such as
+/// `[dT]`.
 pub(super) fn bracketed(open: char, scanner: &mut Scanner<'_>, draft: &mut Draft) -> Result<()> {
     let inside = scanner.enclosed(open)?;
     let is_cut = open == '('

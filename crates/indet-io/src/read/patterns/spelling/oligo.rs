@@ -148,7 +148,8 @@ impl<'a> Speller<'a> {
         Ok(())
     }
 
-    /// A dash joins a mark or a label to an end, or parts codons. Anywhere else it may be a gap, and is refused.
+    /// A dash joins a mark or a label to an end, or parts codons. Anywhere else it may be a gap, and is
+    /// refused.
     fn dash(&mut self, dash: char) -> Result<()> {
         let rest = self.scanner.rest();
         let next = rest.trim_start_matches(|symbol: char| symbol.is_whitespace() || DASHES.contains(&symbol));

@@ -100,8 +100,9 @@ impl Input {
             self.workbook = Some(Workbook::new(plain.stream)?);
             return Ok(());
         }
-        let (stream, is_same) = encoding::to_utf8(plain.stream, &plain.start)?;
-        (self.stream, self.file) = (stream, file.filter(|_| is_same && !plain.was_compressed));
+        let decoded = encoding::to_utf8(plain.stream, &plain.start)?;
+        self.stream = decoded.stream;
+        self.file = file.filter(|_| !decoded.was_utf16 && !plain.was_compressed);
         Ok(())
     }
 
@@ -205,12 +206,12 @@ impl Input {
     /// Has a builder take the lines that follow straight from the file, on all threads, if the file is plain.
     /// Unless the line is longer than the buffer, the input must be at the start of one.
     #[cfg(unix)]
-    pub(in crate::read) fn lend_to(&mut self, builder: &mut LineBuilder) -> Result<Taken> {
+    pub(in crate::read) fn read_lines_in_parallel(&mut self, builder: &mut LineBuilder) -> Result<Taken> {
         use std::io::{Seek, SeekFrom};
         use std::os::unix::fs::FileExt;
 
         let Some(mut file) = self.file.as_ref() else { return Ok(Taken::default()) };
-        let mut lend = || {
+        let mut read = || {
             let start = file.stream_position()? - self.unread.len() as u64;
             let len = usize::try_from(file.metadata()?.len().saturating_sub(start)).unwrap_or(usize::MAX);
             let fetch =
@@ -221,7 +222,7 @@ impl Input {
             }
             Ok(taken)
         };
-        let taken = lend().map_err(|error| self.failure(error))?;
+        let taken = read().map_err(|error| self.failure(error))?;
         if taken.bytes > 0 {
             self.unread = 0..0;
             self.lines += taken.lines as u64;
@@ -230,13 +231,13 @@ impl Input {
     }
 
     #[cfg(not(unix))]
-    pub(in crate::read) fn lend_to(&mut self, _: &mut LineBuilder) -> Result<Taken> {
+    pub(in crate::read) fn read_lines_in_parallel(&mut self, _: &mut LineBuilder) -> Result<Taken> {
         Ok(Taken::default())
     }
 
     /// The start of what is unread, without reading past it.
     pub(in crate::read) fn head(&mut self) -> Result<Head<'_>> {
-        Ok(Head::new(self.peek(head::LEN + 1)?))
+        Ok(Head::new(self.peek(head::MAX_BYTES + 1)?))
     }
 
     /// All that is unread, for another reader to own. This input keeps its name and its notes.

@@ -23,8 +23,8 @@ enum Verdict {
     Refuse(Remedy),
 }
 
-/// What the user of a refused file can do. `python/tests/test_advice.py` runs each command that is named here,
-/// since one that goes wrong in silence is worse than none.
+/// What the user of a refused file can do. `python/tests/test_advice.py` runs each command that is named
+/// here, since one that goes wrong in silence is worse than none.
 #[derive(Clone, Copy)]
 enum Remedy {
     /// No command, only what to do.
@@ -146,8 +146,8 @@ signatures! {
     "FASTQ", GRAPHS, marks::fastq => Read(InputFormat::Fastq);
 }
 
-/// The format that the user named, or else the one whose signature the input has. Fails on a known format that
-/// does not serve the reader, and on binary data.
+/// The format that the user named, or else the one whose signature the input has. Fails on a known format
+/// that does not serve the reader, and on binary data.
 pub(in crate::read) fn recognise(input: &mut Input, wanted: Content) -> Result<Option<InputFormat>> {
     let (given, is_argument, place) = (input.format, input.is_argument, input.place());
     match (&input.workbook, wanted) {

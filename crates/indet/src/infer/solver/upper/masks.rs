@@ -11,8 +11,8 @@ pub(super) type Mask = u32;
 
 pub(super) const MAX_CHARACTERS: usize = Mask::BITS as usize;
 
-/// A vertex with more required and forbidden neighbours than this is a *hub*. It never gives a character
-/// back, as that would take too long.
+/// A vertex with more required and forbidden neighbours than this is a *hub*. A repair takes no character
+/// from it, nor from its neighbours for its sake, as that would take too long.
 const MAX_ORDINARY_DEGREE: Size = Size { normal: 256, tiny: 12 };
 
 #[derive(Clone, Copy, Default)]

@@ -51,8 +51,10 @@ impl Repair {
         }
     }
 
-    /// Matches a pair and keeps all that matched before, or else changes nothing and returns false. `spend`
-    /// gets the steps of each move, and ends the search by returning `None`.
+    /// Matches a pair and keeps all that matched before, or else restores the letters and returns false. Even
+    /// then the weights stay, and a hub stays banned from what its forbidden neighbours held meanwhile.
+    ///
+    /// `spend` gets the steps of each move, and ends the search by returning `None`.
     pub(super) fn try_to_match(
         &mut self,
         masks: &mut Masks<'_>,

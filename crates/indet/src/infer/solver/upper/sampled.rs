@@ -38,8 +38,8 @@ pub(in crate::infer::solver) fn string(
 ) -> Result<Option<IndetString>> {
     GREEDY.announce(format_args!("{runs}"), None);
     let n = runs.positions() as u64;
-    let steps =
-        if GREEDY.is_forced() { u64::MAX } else { GREEDY_BUDGET + GREEDY_BUDGET_PER_UNIT * n * n.isqrt() };
+    let budget = GREEDY_BUDGET.get() as u64 + GREEDY_BUDGET_PER_UNIT.get() as u64 * n * n.isqrt();
+    let steps = if GREEDY.is_forced() { u64::MAX } else { budget };
     choose_cliques(runs, forbidden, &mut Budget::new(steps, clock)).map(Layers::into_string).transpose()
 }
 

@@ -5,6 +5,8 @@
 //! 3. If some pairs were left out, as in a tandem repeat, compute the array of that string. It shows where
 //!    each run first fails. Add pairs from those places on, and go back to step 2.
 //!
+//! For a prefix table, where an entry is the number of pairs in its run:
+//!
 //! ```text
 //! entry wanted   900     the pairs 0 to 9 of this run were listed
 //! entry found    412     so the next round also lists some from pair 412 on

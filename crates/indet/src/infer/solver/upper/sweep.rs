@@ -4,7 +4,7 @@
 //!
 //! 1. Pick a character that the vertex and all its unmatched neighbours may have or, failing that, one for
 //!    each pair.
-//! 2. Spread it along required pairs as far as it goes, so that positions which could be equal are.
+//! 2. Spread it along unmatched required pairs, so that positions which could be equal are.
 //! 3. Where a pair has no character left, [`Repair`] looks for a way. Only if that fails is one added.
 //!
 //! ```text
@@ -75,9 +75,9 @@ pub(super) fn sweep(
     Ok(sweep.masks.into_letters())
 }
 
-/// The first `size` characters, and at least one.
+/// The first `size` characters, but at least one and at most all.
 fn alphabet_of(size: usize) -> Mask {
-    Mask::MAX >> (MAX_CHARACTERS - size.max(1))
+    Mask::MAX >> (MAX_CHARACTERS - size.clamp(1, MAX_CHARACTERS))
 }
 
 struct Sweep<'a> {
@@ -107,6 +107,8 @@ impl Sweep<'_> {
         }
         if available_to_all != 0 {
             let character = pick_character(available_to_all, [self.masks.letter(vertex), held_by_neighbours]);
+            // This does nothing if the vertex has the character already. The loop below then serves each
+            // pair.
             self.spread(&[vertex], character);
         }
         for &neighbour in &self.masks.required[vertex as usize] {
@@ -124,8 +126,8 @@ impl Sweep<'_> {
     }
 
     /// Step 2: gives a character to some vertices, and passes it on breadth first from each vertex whose
-    /// unmatched neighbours may all have it. Any other vertex joins unequal letters, as an ambiguity code
-    /// does.
+    /// unmatched neighbours may all have it. It stops at any other vertex: that one will need a second
+    /// character, as an ambiguity code does, so its neighbours need not be equal.
     fn spread(&mut self, sources: &[u32], character: Mask) {
         let Self { masks, queue, .. } = self;
         queue.clear();

@@ -15,6 +15,9 @@ use crate::read::patterns::spelling::oligo::bare_letters;
 
 /// Keys of two columns are tried among this many, to name them in advice.
 const MAX_KEY_CANDIDATES: usize = 8;
+/// A sheet with more patterns and no evidence of pairs is a library, and trying keys would only slow its
+/// reading.
+const MAX_PATTERNS_FOR_KEY_ADVICE: usize = 10_000;
 
 /// Weighs the columns that group the rows against the names, and against each other.
 pub(super) fn settle_by_column(rows: &Rows<'_, '_>, naming: &Naming, set: &mut PatternSet, place: &Place) {
@@ -22,9 +25,13 @@ pub(super) fn settle_by_column(rows: &Rows<'_, '_>, naming: &Naming, set: &mut P
     let mut labels = rows.reading.label_columns();
     labels.retain(|column| !holds_lengths(rows.reading, column.index));
     let candidates = propose::pair_columns(&labels, naming.column);
+    let has_both_sides = rows.has_both_sides();
     let mut passing = Vec::new();
     for &(trust, column) in &candidates {
         let is_stated = sheet.columns[column].heading.is_stated_pair();
+        if !is_stated && !has_both_sides {
+            continue;
+        }
         let grouping =
             if is_stated { rows.with_sides_by_order(&[column]) } else { rows.grouped_by(&[column]) };
         if rows.passes(&grouping, trust) {
@@ -115,6 +122,9 @@ fn settle_without_evidence(
         let name = primers.iter().map(|primer| primer.name.as_str()).collect::<Vec<_>>().join("_");
         set.has_guessed_pairs = true;
         return set.add_pairs(vec![Group { name, members: (0..set.patterns.len()).collect() }]);
+    }
+    if set.patterns.len() > MAX_PATTERNS_FOR_KEY_ADVICE {
+        return;
     }
     let columns = candidates.iter().map(|candidate| candidate.1).take(MAX_KEY_CANDIDATES).collect::<Vec<_>>();
     let singles = columns.iter().map(|&column| vec![column]);

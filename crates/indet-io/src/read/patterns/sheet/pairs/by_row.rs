@@ -8,7 +8,8 @@ use crate::read::patterns::sheet::reading::Reading;
 use crate::read::patterns::sheet::sources::Entry;
 use crate::read::patterns::side::{Side, SideCounts};
 
-/// Each row is a pair of its own. One that lacks a side, or is called `x_alt`, joins the last pair called `x`.
+/// Each row is a pair of its own. One that lacks a side, or is called `x_alt`, joins the last pair called
+/// `x`.
 pub(super) fn by_row(reading: &Reading<'_>, naming: &Naming) -> Vec<Group> {
     let keys = reading.entries.iter().map(|&entry| {
         let source = reading.source(entry).filter(|source| source.side.is_some())?;

@@ -44,7 +44,12 @@ impl<'r, 's> Rows<'r, 's> {
         }
     }
 
-    /// Rows are grouped if they agree in these columns, and in the number after their side, as `F2` and `R2` do.
+    pub(super) fn has_both_sides(&self) -> bool {
+        SideCounts::of(self.sides.iter().copied()).has_both()
+    }
+
+    /// Rows are grouped if they agree in these columns, and in the number after their side, as `F2` and `R2`
+    /// do.
     pub(super) fn grouped_by(&self, columns: &[usize]) -> Grouping {
         let reading = self.reading;
         let keys = reading.entries.iter().map(|&entry| {
@@ -73,8 +78,8 @@ impl<'r, 's> Rows<'r, 's> {
         grouping
     }
 
-    /// The pairs, if this column names each of them once, in the row of its forward primer, and is blank in the
-    /// rows of its one reverse primer and its probes. Any other blank cell could belong to anything.
+    /// The pairs, if this column names each of them once, in the row of its forward primer, and is blank in
+    /// the rows of its one reverse primer and its probes. Any other blank cell could belong to anything.
     pub(super) fn named_once(&self, column: usize) -> Option<Grouping> {
         let mut groups = Vec::<Group>::new();
         for (index, &entry) in self.reading.entries.iter().enumerate() {

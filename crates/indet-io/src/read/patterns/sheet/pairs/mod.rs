@@ -4,8 +4,8 @@
 //! 2. Names differ only by side. Those pairs are made later, since the partner may be in another file.
 //! 3. A column groups the rows so that each group has both sides.
 //!
-//! Names stand if they pair every primer. Otherwise a column that passes its check stands, unless another passes
-//! too and groups the rows differently. Each reading that is not taken is named, with its options.
+//! Names stand if they pair every primer. Otherwise a column that passes its check stands, unless another
+//! passes too and groups the rows differently. Each reading that is not taken is named, with its options.
 
 mod by_column;
 mod by_row;

@@ -4,7 +4,7 @@
 //! would be uncovered without it.
 //!
 //! 1. When every pair is covered, record the clique cover, and drop the clique of least loss.
-//! 2. Otherwise make a *move*: force a random uncovered pair into the clique where that loses least, evict
+//! 2. Otherwise make a *move*: force a random uncovered pair into the clique where that gains most, evict
 //!    the members that are forbidden to it, and refill the clique. An evicted vertex is tabu for a few moves.
 //! 3. Add 1 to the weight of each uncovered pair, which steers the search out of local optima.
 //!
@@ -147,8 +147,8 @@ impl<'a> LocalSearch<'a> {
         Some(())
     }
 
-    /// Searches until the budget runs out or a clique cover meets the lower bound. Returns the last one that
-    /// it found, if any.
+    /// Searches until the budget runs out or a clique cover meets the lower bound. Returns the smallest that
+    /// this call found, which may be the one it started from. A later call goes on where this one stopped.
     pub(in crate::infer::solver) fn run(
         &mut self,
         lower_bound: usize,

@@ -7,7 +7,7 @@ use crate::infer::solver::conflicts::Pair;
 /// With more cliques than this, a move scores only those that touch its pair, and the weakest of a sample.
 const MAX_CLIQUES_TO_SCORE_ALL: usize = 64;
 const SAMPLED_CLIQUES: usize = 24;
-/// An evicted vertex is tabu for this many moves, and a random number below `TABU_SPREAD` more.
+/// An evicted vertex may be forced back this many moves later, plus a random number below `TABU_SPREAD`.
 const MIN_TABU_MOVES: u32 = 2;
 const TABU_SPREAD: u32 = 4;
 
@@ -68,7 +68,8 @@ impl LocalSearch<'_> {
         is_listed != self.instance.conflicts.lists_allowed
     }
 
-    /// The clique that loses least by taking a pair of this weight. Ties fall at random.
+    /// The clique in which a pair of this weight scores most: the weight newly covered, less that which the
+    /// evictions uncover. Ties fall at random.
     fn best_clique(&mut self, (a, b): Pair, weight: i64) -> u32 {
         let candidates = self.candidate_cliques((a, b));
         // If all are tabu, the first stays the best.
@@ -137,7 +138,8 @@ impl LocalSearch<'_> {
         gain
     }
 
-    /// Makes a clique maximal again. Covering a pair twice frees the other clique to let it go.
+    /// Adds the vertices that can now join, even if they are tabu, so a clique that was maximal is so again.
+    /// Covering a pair twice frees the other clique to let it go.
     fn refill(&mut self, clique: u32, evicted: &[u32]) {
         let conflicts = &self.instance.conflicts;
         let mut candidates = std::mem::take(&mut self.scratch);
