@@ -1,6 +1,7 @@
 //! The readers, on files as people save them and on noise.
 
 mod arrays;
+mod bgzf;
 mod graphs;
 mod noise;
 mod pairs;

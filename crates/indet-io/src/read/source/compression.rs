@@ -4,13 +4,14 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use flate2::bufread::GzDecoder;
 
-use super::{Stream, damaged};
+use super::{Stream, bgzf, damaged};
 
 /// Files do get compressed twice.
 const MAX_LAYERS: usize = 3;
 /// Enough bytes to tell each kind of compression and encoding.
 const START_BYTES: u64 = 10;
-const BUFFER_BYTES: usize = 1 << 17;
+/// Enough for some dozens of BGZF blocks, which threads share.
+const BUFFER_BYTES: usize = 1 << 20;
 /// The largest window that zstd allows, which `zstd --long=31` uses: 2 GB, or 1 GB on a 32-bit machine.
 const MAX_ZSTD_WINDOW_LOG: u32 = if usize::BITS >= 64 { 31 } else { 30 };
 
@@ -102,11 +103,13 @@ struct Gzip<R> {
     member: Option<GzDecoder<R>>,
     /// Whether the member has given any bytes.
     has_data: bool,
+    /// The text of the BGZF blocks before the member, which were decompressed together.
+    ready: Cursor<Vec<u8>>,
 }
 
 impl<R: BufRead> Gzip<R> {
     fn new(source: R) -> Self {
-        Self { member: Some(GzDecoder::new(source)), has_data: false }
+        Self { member: Some(GzDecoder::new(source)), has_data: false, ready: Cursor::default() }
     }
 
     /// Goes on from a member that has been read to its end.
@@ -118,6 +121,11 @@ impl<R: BufRead> Gzip<R> {
         let mut source = member.into_inner();
         while let zeros @ 1.. = source.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
             source.consume(zeros);
+        }
+        if is_bgzf && bgzf::has_threads() {
+            let taken = bgzf::decompress_leading_blocks(source.fill_buf()?, self.ready.get_mut());
+            self.ready.set_position(0);
+            source.consume(taken);
         }
         if !source.fill_buf()?.is_empty() {
             self.member = Some(GzDecoder::new(source));
@@ -136,6 +144,9 @@ impl<R: BufRead> Read for Gzip<R> {
             return Ok(0);
         }
         while let Some(member) = &mut self.member {
+            if let count @ 1.. = self.ready.read(buffer)? {
+                return Ok(count);
+            }
             let count = member.read(buffer)?;
             if count > 0 {
                 self.has_data = true;

@@ -1,5 +1,6 @@
 //! From bytes to plain text, and what format that text is in.
 
+mod bgzf;
 mod compression;
 pub(super) mod encoding;
 pub(super) mod format;
