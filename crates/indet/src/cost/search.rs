@@ -4,6 +4,7 @@
 //! mismatches at each.
 
 use crate::support::engine::Engine;
+use crate::support::tuning::Size;
 
 /// Proposes candidates by one pass over bit planes for each pattern.
 pub(crate) const SIEVE: Engine = Engine("search/sieve");
@@ -24,6 +25,9 @@ pub(crate) const MIN_PATTERNS_FOR_TABLE: usize = 6;
 /// Nanoseconds for each letter of a block that a forced engine may spend on IUPAC codes and candidates.
 /// It needs some limit to finish at all: a run of 16 N has 4¹⁶ expansions.
 pub(crate) const FORCED_BUDGET_PER_LETTER: usize = 4000;
+
+/// Edits from which a pattern's first 64 letters pass so many false candidates that it pays to test them all.
+pub(crate) const MIN_EDITS_FOR_BANDED_MYERS: Size = Size { normal: 16, tiny: 0 };
 
 /// The sieve, for one pattern. A *probe* is a letter of the pattern that the sieve tests.
 pub(crate) mod sieve {
@@ -111,7 +115,7 @@ pub(crate) mod index {
 
 /// Counting mismatches, directly or by convolution.
 pub(crate) mod counting {
-    use crate::support::tuning::Size;
+    use super::Size;
 
     /// Letters of DNA that the direct count compares in a nanosecond.
     pub(crate) const DNA_LETTERS_PER_NANOSECOND: usize = 32;

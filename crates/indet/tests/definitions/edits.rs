@@ -118,6 +118,23 @@ fn edits_in_random_strings() {
     check_edits(&[SIEVE, PIECES, INDEX], (1..200).chain([700; 30]).map(case));
 }
 
+/// The pattern ends at, just before and just after the end of a word, and the band is narrow or wide.
+#[test]
+fn edits_in_patterns_of_several_words() {
+    let mut random = Rng::with_seed(23);
+    let case = |round: usize| {
+        let len = [64, 65, 127, 128, 129, 192, 193, 330][round % 8];
+        let edits = [1, 6, len / 5, len / 3, 63][round % 5];
+        let text = mostly_plain(random.usize(len..3 * len), 150, &mut random);
+        let mut pattern = pattern_from(&text, len, &mut random);
+        if !round.is_multiple_of(3) {
+            pattern = edited(&pattern, edits, &mut random);
+        }
+        Case { text, patterns: vec![pattern], options: edit_options(edits, &mut random) }
+    };
+    check_edits(&[SIEVE], (0..80).map(case));
+}
+
 #[test]
 fn edits_for_many_patterns() {
     let mut random = Rng::with_seed(22);

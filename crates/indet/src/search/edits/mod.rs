@@ -2,7 +2,7 @@
 //!
 //! The *cost* of an end is the fewest edits between the pattern and a stretch of the text that ends there.
 //!
-//! 1. [`myers`] discards most false candidates cheaply.
+//! 1. [`myers`] discards most false candidates cheaply. With many edits, [`banded`] then discards the others.
 //! 2. Around the rest, [`costs`] gives the exact cost of each end. The last end of each local minimum is a
 //!    hit, if its cost is at most k.
 //! 3. [`align`](mod@align) traces each such end back to its start.
@@ -16,6 +16,7 @@
 //! Steps 2 and 3 work on a [`view`] of the pattern's own strand.
 
 mod align;
+mod banded;
 mod costs;
 pub(super) mod myers;
 mod view;
@@ -23,7 +24,7 @@ mod view;
 use std::ops::Range;
 
 use self::align::{Operation, align};
-use self::myers::Myers;
+use self::myers::{Myers, WORD_ROWS};
 use self::view::StrandView;
 use super::block::Block;
 use super::hit::{Hit, PackedHit, Strand};
@@ -61,6 +62,12 @@ pub(super) fn verify(
         automaton.filter(block, cluster, max_edits, &mut survivors);
     }
     survivors.sort_unstable();
+    if !automaton.all_words.is_empty() {
+        for cluster in clusters(&std::mem::take(&mut survivors), 4 * max_edits + WORD_ROWS) {
+            banded::filter(&automaton.all_words, pattern.len(), block, cluster, max_edits, &mut survivors);
+        }
+        survivors.sort_unstable();
+    }
 
     let view = StrandView::new(pattern, block.text);
     // Survivors this close have bands that touch.

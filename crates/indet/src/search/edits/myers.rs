@@ -16,30 +16,43 @@
 
 use std::ops::Range;
 
+use crate::cost::search::MIN_EDITS_FOR_BANDED_MYERS;
 use crate::search::block::Block;
 use crate::search::pattern::Pattern;
 use crate::string::dna;
 
 /// The rows that fit in a word.
-const MAX_LEN: usize = u64::BITS as usize;
+pub(super) const WORD_ROWS: usize = u64::BITS as usize;
+
+/// For each text mask, a bit for each of up to 64 letters of the pattern that it may match.
+pub(super) type MatchingRows = [u64; 16];
+
+fn matching_rows(pattern: &Pattern, masks: &[u8]) -> MatchingRows {
+    let mut matching_rows = [0; 16];
+    for (text_mask, rows) in (0..).zip(&mut matching_rows) {
+        for (row, &mask) in masks.iter().enumerate() {
+            *rows |= u64::from(!pattern.mask_rules_out(mask, text_mask)) << row;
+        }
+    }
+    matching_rows
+}
 
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Myers {
-    /// For each text mask, a bit for each letter of the pattern that it may match.
-    matching_rows: [u64; 16],
+    /// For the first `len` letters.
+    matching_rows: MatchingRows,
     len: usize,
+    /// The same for each word of the pattern, if the first is too weak a test. Otherwise empty.
+    pub(super) all_words: Box<[MatchingRows]>,
 }
 
 impl Myers {
     pub(in crate::search) fn new(pattern: &Pattern) -> Self {
-        let masks = &pattern.masks()[..pattern.len().min(MAX_LEN)];
-        let mut matching_rows = [0; 16];
-        for (text_mask, rows) in (0..).zip(&mut matching_rows) {
-            for (row, &mask) in masks.iter().enumerate() {
-                *rows |= u64::from(!pattern.mask_rules_out(mask, text_mask)) << row;
-            }
-        }
-        Self { matching_rows, len: masks.len() }
+        let len = pattern.len().min(WORD_ROWS);
+        let words = pattern.masks().chunks(WORD_ROWS).map(|masks| matching_rows(pattern, masks));
+        let needs_all = pattern.len() > len && pattern.max_errors >= MIN_EDITS_FOR_BANDED_MYERS.get();
+        let all_words = if needs_all { words.collect() } else { Box::default() };
+        Self { matching_rows: matching_rows(pattern, &pattern.masks()[..len]), len, all_words }
     }
 
     /// How many letters of the pattern it looks at.
@@ -56,6 +69,10 @@ impl Myers {
         max_edits: usize,
         survivors: &mut Vec<u32>,
     ) {
+        // With that many edits, the letters may all be left out.
+        if self.len <= max_edits {
+            return survivors.extend(candidates.map(|position| position as u32));
+        }
         let start = candidates.start.saturating_sub(max_edits).max(block.lead_len);
         let end = block.letters_end.min(candidates.end - 1 + self.len + max_edits);
         let last_row = self.len - 1;
@@ -81,10 +98,6 @@ impl Myers {
                 // Each letter lowers the cost by at most 1.
                 break;
             }
-        }
-        // With that many edits, the letters may all be left out.
-        if self.len <= max_edits {
-            survivors.extend(candidates.map(|position| position as u32));
         }
     }
 }
