@@ -37,8 +37,10 @@ const CENTRES_PER_LETTER: usize = 2;
 
 /// The length of the maximal palindrome at each of the 2n + 1 centres: the paper's MP.
 ///
-/// Entry 2i is centred before letter i and entry 2i + 1 on it. A regular string takes O(n) time, by
-/// Manacher's algorithm. An indeterminate one takes near-linear time when its long palindromes lie in
+/// Entry 2i is centred before letter i and entry 2i + 1 on it. After the
+/// [regularity test](crate::witness), a regular string takes O(n) time, by Manacher's algorithm.
+///
+/// An indeterminate one takes near-linear time when its long palindromes lie in
 /// runs of don't-cares or in tandem repeats, with any number of codes. At worst it takes O(n√(n log n))
 /// on a constant alphabet, and O(n²) on any.
 ///

@@ -35,8 +35,8 @@ const SHIFTS_PER_LETTER: usize = 1;
 /// The prefix table: for each position, the length of the longest prefix that matches there.
 /// The first entry is n.
 ///
-/// A regular string takes O(n) time, by the Z algorithm. An indeterminate one costs what its
-/// [`palindrome_array`](super::palindrome_array) does.
+/// After the [regularity test](crate::witness), a regular string takes O(n) time, by the Z algorithm. An
+/// indeterminate one costs what its [`palindrome_array`](super::palindrome_array) does.
 ///
 /// # Errors
 ///

@@ -21,7 +21,8 @@ use crate::string::{IndetString, dna};
 ///
 /// In a regular string, matching letters are equal and classes are ordered by their least
 /// character. In an indeterminate one, letters compare as ascending lists of characters, the
-/// don't-care first. Sorting the distinct letters aside, it takes O(n) time, by libsais.
+/// don't-care first. After the [regularity test](crate::witness) and a sort of the distinct letters, it
+/// takes O(n) time, by libsais.
 ///
 /// # Errors
 ///

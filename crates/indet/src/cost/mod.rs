@@ -7,5 +7,6 @@
 
 pub(crate) mod arrays;
 pub(crate) mod infer;
+pub(crate) mod regular;
 pub(crate) mod repeats;
 pub(crate) mod search;

@@ -7,8 +7,7 @@
 //! 1. Try all triples among the first few letters. That settles most indeterminate strings.
 //! 2. Find the components by union-find.
 //! 3. The don't-care matches every letter, so beside it there may be only one component.
-//! 4. A component passes at once if one character is in all its letters. Otherwise each letter must match as
-//!    many letters as the component has.
+//! 4. Each letter must match all of its component: see [`pairwise`].
 //!
 //! ```text
 //! a {a,c} b {a,d}   the components are a {a,c} {a,d}, which all hold a, and b    regular
@@ -16,6 +15,7 @@
 //! ```
 
 use super::neighbours::Neighbours;
+use super::pairwise;
 use crate::string::IndetString;
 use crate::support::bits;
 use crate::support::interrupt::Watch;
@@ -117,40 +117,30 @@ fn check_dont_care(dont_care: usize, components: &Lists) -> Result<(), Intransit
     }
 }
 
-/// Step 4. One or two connected letters always pass.
+/// Step 4.
 fn check_components(
     components: &Lists,
     letters: &Lists,
     letters_with: &Lists,
 ) -> Result<(), IntransitiveTriple> {
-    let mut neighbours = Neighbours::new(letters, letters_with);
-    let mut matched = bits::empty(letters.len());
     let watch = Watch::current();
-    for component in components.iter().filter(|component| component.len() > 2) {
-        let is_in_all = |&character: &u32| letters_with[character as usize].len() == component.len();
-        for &letter in component {
-            let letter = letter as usize;
-            if letters[letter].iter().any(is_in_all) {
-                break;
-            }
-            watch.check();
-            matched.fill(0);
-            neighbours.mark(letter, &mut matched);
-            if bits::count(&matched) < component.len() {
-                return Err(triple_from(letter, &matched, letters_with));
-            }
+    for component in components.iter() {
+        if let Some(letter) = pairwise::first_incomplete(component, letters, letters_with, &watch) {
+            return Err(triple_from(letter, letters, letters_with));
         }
     }
     Ok(())
 }
 
-/// A triple for a letter that matches only part of its component, namely the bit set `matched`. The component
-/// is connected, so some character is in both a letter that it matches and one that it does not.
-fn triple_from(letter: usize, matched: &[u64], letters_with: &Lists) -> IntransitiveTriple {
+/// A triple for a letter that matches only part of its component. The component is connected, so some
+/// character is in both a letter that it matches and one that it does not.
+fn triple_from(letter: usize, letters: &Lists, letters_with: &Lists) -> IntransitiveTriple {
+    let mut matched = bits::empty(letters.len());
+    Neighbours::new(letters, letters_with).mark(letter, &mut matched);
     for sharing in letters_with.iter() {
         let sharing = sharing.iter().map(|&other| other as usize);
-        if let Some(pivot) = sharing.clone().find(|&other| bits::get(matched, other))
-            && let Some(unmatched) = sharing.clone().find(|&other| !bits::get(matched, other))
+        if let Some(pivot) = sharing.clone().find(|&other| bits::get(&matched, other))
+            && let Some(unmatched) = sharing.clone().find(|&other| !bits::get(&matched, other))
         {
             return IntransitiveTriple { pivot, unmatched: [letter, unmatched] };
         }

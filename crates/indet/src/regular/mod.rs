@@ -3,7 +3,9 @@
 pub(crate) mod closure;
 pub(crate) mod components;
 pub(crate) mod neighbours;
+mod pairwise;
 pub(crate) mod paper;
+mod subsets;
 
 use crate::string::{Codes, IndetString};
 use components::MatchClasses;
@@ -36,8 +38,9 @@ pub fn is_regular(string: &IndetString) -> bool {
 
 /// A triple that shows the string to be indeterminate, or `None` if it is regular.
 ///
-/// For m distinct letters with s characters in all, this takes O(n + s log s) time when each group
-/// of connected letters has a character in common, and O(n + sm/64) at worst.
+/// For m distinct letters with s characters in all, this takes O(n + s log s) time when each group of connected
+/// letters has a character in common. Otherwise add the lesser of O(sm/64) and, for letters of at most k
+/// characters, O(2ᵏm) expected time and memory.
 ///
 /// ```
 /// use indet::{Alphabet, IndetString};

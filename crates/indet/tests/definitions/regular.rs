@@ -1,7 +1,7 @@
 //! Regularity, isomorphism and closure against their definitions.
 
 use fastrand::Rng;
-use indet::__private::on_every_back_end;
+use indet::__private::{Tuning, on_every_back_end};
 use indet::paper::{self, Triple};
 use indet::{Graph, IndetString, Witness};
 
@@ -53,6 +53,70 @@ fn components_that_match_pairwise_without_a_common_character() {
         let x = IndetString::from_sets((0..520).map(&mut letter)).unwrap();
         check(&x);
         assert!(has_small_sets || indet::is_regular(&x));
+    }
+}
+
+const ENGINES: [&str; 2] = ["regular/bit-sets", "regular/subsets"];
+
+/// Each engine must meet the definition, and give the planner's witness. Tiny sizes keep the test of the first
+/// few letters from answering in its place.
+fn check_each_engine(strings: &[IndetString]) {
+    let witnesses = || strings.iter().map(indet::witness).collect::<Vec<_>>();
+    let (planned, _) = Tuning::default().tiny().run(witnesses);
+    for engine in ENGINES {
+        let (forced, ran) = Tuning::default().tiny().force(engine).run(|| {
+            strings.iter().for_each(check);
+            witnesses()
+        });
+        assert!(ran.has(engine), "{engine}");
+        assert_eq!(forced, planned, "{engine}");
+    }
+}
+
+#[test]
+fn each_engine_on_every_set_of_letters_over_four_characters() {
+    let letter = |mask: u32| (1..=4).filter(move |character| mask >> (character - 1) & 1 == 1);
+    let string = |chosen: u32| {
+        let masks = (1..16).filter(|mask| chosen >> (mask - 1) & 1 == 1);
+        IndetString::from_sets(masks.map(|mask| letter(mask).collect::<Vec<_>>())).unwrap()
+    };
+    check_each_engine(&(0..1 << 15).map(string).collect::<Vec<_>>());
+}
+
+#[test]
+fn each_engine_on_letters_that_nearly_all_match() {
+    let mut random = Rng::with_seed(6);
+    let mut string = |len: u32| {
+        // In each of two components, any two sets of 4 of 7 characters meet. A set of 3 may miss another.
+        let letter = |at: u32| {
+            let mut characters: Vec<u32> = (1..=7).map(|character| character + 10 * (at % 2)).collect();
+            random.shuffle(&mut characters);
+            characters.truncate(if random.u32(..len) == 0 { 3 } else { 4 });
+            // One character more is its own, or is shared with a few others of its component.
+            characters.push(100 + at % 2 + 2 * random.u32(..len));
+            characters
+        };
+        IndetString::from_sets((0..len).map(letter)).unwrap()
+    };
+    let strings: Vec<_> = (1..160).map(&mut string).collect();
+    let regular = strings.iter().filter(|x| indet::is_regular(x)).count();
+    assert!((20..140).contains(&regular), "{regular}");
+    check_each_engine(&strings);
+}
+
+#[test]
+fn the_planner_counts_subsets_only_of_small_letters() {
+    // Any two sides of a triangle meet. Each further character is in two letters, so none is dropped.
+    let side = |at: u32| vec![1 + at % 3, 1 + (at + 1) % 3, 4 + at / 2];
+    let small = IndetString::from_sets((0..60_000).map(side)).unwrap();
+    // So do any two arcs that each take over half of a circle.
+    let large = IndetString::from_sets((0..41).map(|first| {
+        let half_of_a_circle = (first..first + 21).map(|character| 1 + character % 41);
+        half_of_a_circle.collect::<Vec<_>>()
+    }));
+    for (x, engine) in [(small, "regular/subsets"), (large.unwrap(), "regular/bit-sets")] {
+        let (is_regular, ran) = Tuning::default().run(|| indet::is_regular(&x));
+        assert!(is_regular && ran.has(engine), "{engine}");
     }
 }
 

@@ -9,6 +9,7 @@ mod counts;
 mod covers;
 mod limits;
 mod minimum;
+mod orthogonal_vectors;
 mod paper;
 mod scan;
 mod sequences;

@@ -35,8 +35,9 @@ pub enum Cover {
 /// For each prefix, the length of the longest or shortest proper prefix whose matching occurrences
 /// inside it cover all of it; 0 if there is none.
 ///
-/// A regular string takes O(n) time. An indeterminate one costs its [`prefix_array`], and then
-/// near-linear time on runs of don't-cares and tandem repeats, O(n√(n log n)) at worst.
+/// After the [regularity test](crate::witness), a regular string takes O(n) time. An indeterminate one costs
+/// its [`prefix_array`], and then near-linear time on runs of don't-cares and tandem repeats, and
+/// O(n√(n log n)) at worst.
 ///
 /// # Errors
 ///
