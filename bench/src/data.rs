@@ -193,3 +193,13 @@ pub(crate) fn random_array(n: u32) -> Vec<u32> {
     let mut random = Rng::with_seed(3);
     (0..=2 * n).map(|centre| centre % 2 + 2 * random.u32(..=centre.min(2 * n - centre) / 2)).collect()
 }
+
+/// Distinct letters of `scope` characters that all match, though no character is in all of them. Each has a side
+/// of one triangle, and shares its other characters with the next or the last letter.
+pub(crate) fn pairwise_matching(count: u32, scope: u32) -> impl Iterator<Item = Vec<u32>> {
+    (0..count).map(move |at| {
+        let side = [1 + at % 3, 1 + (at + 1) % 3];
+        let shared = (0..scope - 2).map(|offset| 4 + at / 2 * (scope - 2) + offset);
+        side.into_iter().chain(shared).collect()
+    })
+}

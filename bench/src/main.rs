@@ -2,6 +2,7 @@
 
 mod arrays;
 mod cases;
+mod cliffs;
 mod data;
 mod engines;
 mod infer;
@@ -16,7 +17,7 @@ use data::Data;
 
 type Section = fn(&Data);
 
-const SECTIONS: [(&str, Section); 10] = [
+const SECTIONS: [(&str, Section); 11] = [
     ("arrays", arrays::run),
     ("infer", infer::arrays),
     ("graphs", infer::graphs),
@@ -24,6 +25,7 @@ const SECTIONS: [(&str, Section); 10] = [
     ("search", search::run),
     ("jobs", jobs::run),
     ("cases", cases::run),
+    ("cliffs", cliffs::run),
     ("engines", engines::run),
     ("limits", limits::run),
     ("python", arrays::against_sage),

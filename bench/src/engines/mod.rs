@@ -6,6 +6,7 @@
 
 mod arrays;
 mod infer;
+mod regular;
 mod repeats;
 mod search;
 
@@ -24,6 +25,7 @@ const MAX_ROUNDS: usize = 7;
 const PATIENCE: f64 = 1.0;
 
 pub(crate) fn run(data: &Data) {
+    regular::run(data);
     search::run(data);
     repeats::run(data);
     arrays::run(data);
