@@ -25,6 +25,12 @@ pub(super) enum Topic {
     Unknown,
 }
 
+impl Topic {
+    fn is_pattern(self) -> bool {
+        matches!(self, Self::Sequence | Self::Motif | Self::Role)
+    }
+}
+
 const TOPIC_WORDS: [(Topic, &str); 7] = [
     (Topic::Name, "name names label"),
     (Topic::Id, "id identifier"),
@@ -120,15 +126,12 @@ impl Heading {
     }
 
     pub(super) fn is_pattern(&self) -> bool {
-        matches!(self.topic, Topic::Sequence | Topic::Motif | Topic::Role)
+        self.topic.is_pattern()
     }
 
     /// Whether it is `name`, `Primer name` or the like: the user's own names for the patterns.
     pub(super) fn is_pattern_name(&self) -> bool {
-        let qualifies = |word: &String| {
-            is_among(word, "name names")
-                || matches!(topic_of(word), Topic::Sequence | Topic::Motif | Topic::Role)
-        };
+        let qualifies = |word: &String| is_among(word, "name names") || topic_of(word).is_pattern();
         self.topic == Topic::Name && self.words.iter().all(qualifies)
     }
 
@@ -165,8 +168,7 @@ impl Heading {
     /// Whether it is nothing but the words of headings, one of which stands for patterns.
     pub(super) fn is_only_heading_words(&self) -> bool {
         let topics = || self.words.iter().map(|word| topic_of(word));
-        topics().all(|topic| topic != Topic::Unknown)
-            && topics().any(|topic| matches!(topic, Topic::Sequence | Topic::Motif | Topic::Role))
+        topics().all(|topic| topic != Topic::Unknown) && topics().any(Topic::is_pattern)
     }
 }
 

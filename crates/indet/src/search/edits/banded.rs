@@ -13,46 +13,12 @@
 
 use std::ops::Range;
 
-use super::myers::{MatchingRows, WORD_ROWS};
+use super::myers::{Carry, FREE_START, MatchingRows, WORD_ROWS, Word};
 use crate::search::block::Block;
 use crate::string::dna;
 
-/// How a cell differs from the one to its left. Each field is 0 or 1, and at most one is 1.
-#[derive(Clone, Copy)]
-struct Carry {
-    up: u64,
-    down: u64,
-}
-
-/// Above the first row every cost is 0, since a hit may start anywhere.
-const FREE_START: Carry = Carry { up: 0, down: 0 };
 /// Above a band, the cost is taken to rise as fast as it can.
 const OUTSIDE_BAND: Carry = Carry { up: 1, down: 0 };
-
-/// Part of a column: the rows that cost 1 more than the row above, and those that cost 1 less.
-#[derive(Clone, Copy)]
-struct Word {
-    up: u64,
-    down: u64,
-}
-
-impl Word {
-    /// Goes on to the next column, in which these rows match. Takes the carry of the row above the word, and
-    /// returns that of `last_row`.
-    #[inline(always)]
-    fn advance(&mut self, matching: u64, above: Carry, last_row: usize) -> Carry {
-        let matching = matching | above.down;
-        let carried = (matching & self.up).wrapping_add(self.up) ^ self.up;
-        let same_as_diagonal = carried | matching | self.down;
-        let horizontal_up = self.down | !(same_as_diagonal | self.up);
-        let horizontal_down = same_as_diagonal & self.up;
-        let up_above = horizontal_up << 1 | above.up;
-        let down_above = horizontal_down << 1 | above.down;
-        self.up = down_above | !(same_as_diagonal | up_above);
-        self.down = same_as_diagonal & up_above;
-        Carry { up: horizontal_up >> last_row & 1, down: horizontal_down >> last_row & 1 }
-    }
-}
 
 /// The live part of a column.
 struct Column {
@@ -67,7 +33,7 @@ impl Column {
     /// Brings the next word to life. Each of its rows costs 1 more than the one above, which is never too little.
     fn grow(&mut self, pattern_len: usize) {
         let rows = WORD_ROWS.min(pattern_len - self.rows);
-        self.words.push(Word { up: u64::MAX, down: 0 });
+        self.words.push(Word::RISING);
         self.rows += rows;
         self.cost += rows;
     }

@@ -37,6 +37,44 @@ fn matching_rows(pattern: &Pattern, masks: &[u8]) -> MatchingRows {
     matching_rows
 }
 
+/// How a cell differs from the one to its left. Each field is 0 or 1, and at most one is 1.
+#[derive(Clone, Copy)]
+pub(super) struct Carry {
+    pub(super) up: u64,
+    pub(super) down: u64,
+}
+
+/// Above the first row every cost is 0, since a hit may start anywhere.
+pub(super) const FREE_START: Carry = Carry { up: 0, down: 0 };
+
+/// Part of a column: the rows that cost 1 more than the row above, and those that cost 1 less.
+#[derive(Clone, Copy)]
+pub(super) struct Word {
+    pub(super) up: u64,
+    pub(super) down: u64,
+}
+
+impl Word {
+    /// Each row costs 1 more than the one above, as in the first column.
+    pub(super) const RISING: Self = Self { up: u64::MAX, down: 0 };
+
+    /// Goes on to the next column, in which these rows match. Takes the carry of the row above the word, and
+    /// returns that of `last_row`.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, matching: u64, above: Carry, last_row: usize) -> Carry {
+        let matching = matching | above.down;
+        let carried = (matching & self.up).wrapping_add(self.up) ^ self.up;
+        let same_as_diagonal = carried | matching | self.down;
+        let horizontal_up = self.down | !(same_as_diagonal | self.up);
+        let horizontal_down = same_as_diagonal & self.up;
+        let up_above = horizontal_up << 1 | above.up;
+        let down_above = horizontal_down << 1 | above.down;
+        self.up = down_above | !(same_as_diagonal | up_above);
+        self.down = same_as_diagonal & up_above;
+        Carry { up: horizontal_up >> last_row & 1, down: horizontal_down >> last_row & 1 }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Myers {
     /// For the first `len` letters.
@@ -76,20 +114,13 @@ impl Myers {
         let start = candidates.start.saturating_sub(max_edits).max(block.lead_len);
         let end = block.letters_end.min(candidates.end - 1 + self.len + max_edits);
         let last_row = self.len - 1;
-        // "Vertical" compares a cell with the one above it, and "horizontal" with the one to its left.
-        let mut vertical_up = u64::MAX;
-        let mut vertical_down = 0u64;
+        let mut column = Word::RISING;
         let mut cost = self.len;
         for position in start..end {
             let matching = self.matching_rows[usize::from(block.masks[position] & dna::ANY)];
-            let carried = (matching & vertical_up).wrapping_add(vertical_up) ^ vertical_up;
-            let same_as_diagonal = carried | matching | vertical_down;
-            let horizontal_up = vertical_down | !(same_as_diagonal | vertical_up);
-            let horizontal_down = same_as_diagonal & vertical_up;
-            cost += (horizontal_up >> last_row & 1) as usize;
-            cost -= (horizontal_down >> last_row & 1) as usize;
-            vertical_up = horizontal_down << 1 | !(same_as_diagonal | horizontal_up << 1);
-            vertical_down = same_as_diagonal & horizontal_up << 1;
+            let carry = column.advance(matching, FREE_START, last_row);
+            cost += carry.up as usize;
+            cost -= carry.down as usize;
 
             let letters_left = end - 1 - position;
             if cost <= max_edits {

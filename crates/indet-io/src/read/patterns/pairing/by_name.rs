@@ -1,9 +1,7 @@
 //! Pairs of primers whose names differ only by side.
 
-use std::collections::HashMap;
-
 use super::sided_name::{Mark, SidedName};
-use super::{Group, group_by};
+use super::{Group, group_by, tells_apart};
 use crate::read::patterns::pattern::Pattern;
 use crate::read::patterns::side::{Side, SideCounts};
 
@@ -123,11 +121,8 @@ fn lone_pair(oligos: &[Named<'_>]) -> Option<Group> {
 /// Whether two different primers share a name, or both sides have alternatives outside a tiling scheme.
 fn could_be_several(group: &Group, patterns: &[Pattern]) -> bool {
     let members = || group.members.iter().map(|&index| &patterns[index]);
-    let mut texts = HashMap::new();
-    let has_namesakes = members().any(|primer| {
-        let key = (&primer.name, primer.likely_side());
-        *texts.entry(key).or_insert(&primer.text) != &primer.text
-    });
+    let named = members().map(|primer| ((&primer.name, primer.likely_side()), primer.text.as_str()));
+    let has_namesakes = !tells_apart(named);
     let is_tiling = members().filter_map(Pattern::sided_name).all(|name| name.mark == Mark::Tiling);
     has_namesakes || !is_tiling && SideCounts::of(members().map(Pattern::likely_side)).is_crowded()
 }

@@ -33,6 +33,12 @@ pub(super) fn group_by<K: Clone + Eq + Hash>(keys: impl Iterator<Item = Option<K
     groups
 }
 
+/// Whether no name stands for two different patterns.
+pub(super) fn tells_apart<'a, N: Eq + Hash>(mut named: impl Iterator<Item = (N, &'a str)>) -> bool {
+    let mut texts = HashMap::new();
+    named.all(|(name, text)| *texts.entry(name).or_insert(text) == text)
+}
+
 /// Turns `a`, `a` into `a_1`, `a_2`, unless `is_same` says of their indices that they name one thing. No
 /// number makes a name that is in use.
 pub(super) fn number_namesakes(names: &mut [String], is_same: impl Fn(usize, usize) -> bool) {

@@ -1,7 +1,5 @@
 //! Checks of a proposed reading against the cells.
 
-use std::collections::HashMap;
-
 use super::Sheet;
 use super::column::Column;
 use super::propose::PairTrust;
@@ -99,14 +97,6 @@ impl<'s> Sample<'s> {
         let is_better_copy = other.contains(self) && precedence(self.column) < precedence(other.column);
         other.column.holds_oligos() && self.contains(other) && !is_better_copy
     }
-}
-
-/// Whether no name stands for two different patterns.
-pub(super) fn tells_apart<'a, N: Eq + std::hash::Hash>(
-    mut named: impl Iterator<Item = (N, &'a str)>,
-) -> bool {
-    let mut texts = HashMap::new();
-    named.all(|(name, text)| *texts.entry(name).or_insert(text) == text)
 }
 
 /// Whether groups of rows, with these sides, are PCR pairs. The sheet has this many `primers` in all.

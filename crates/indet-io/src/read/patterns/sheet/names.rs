@@ -7,11 +7,10 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::check::tells_apart;
 use super::propose::{self, NameRank};
 use super::reading::Reading;
 use super::sources::{Entry, names_both_sides};
-use crate::read::patterns::pairing::number_namesakes;
+use crate::read::patterns::pairing::{number_namesakes, tells_apart};
 use crate::read::patterns::side::Side;
 
 pub(super) struct Naming {
