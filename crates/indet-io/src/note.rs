@@ -6,6 +6,8 @@
 use std::fmt;
 
 /// Something that the user should hear of, though the job goes on.
+///
+/// Its advice, like that of an error, may name an option that only the command and the Python package have.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     message: Message,

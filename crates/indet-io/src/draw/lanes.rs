@@ -19,7 +19,7 @@ const MAX_LANES: usize = 10;
 pub(super) struct Slot {
     pub(super) lane: usize,
     /// Whether it lies on an earlier product of its pair, as those of alternative primers do.
-    pub(super) is_variant: bool,
+    pub(super) is_alternative: bool,
 }
 
 struct Lane {
@@ -45,19 +45,19 @@ impl Lanes {
 
     /// Places the next product, unless all lanes are taken there.
     pub(super) fn place(&mut self, product: &Amplicon) -> Option<Slot> {
-        let with_variant = self.lanes.iter().position(|lane| is_variant(product, &lane.last_product));
+        let with_alternative = self.lanes.iter().position(|lane| is_alternative(product, &lane.last_product));
         let with_room = || self.lanes.iter().position(|lane| self.has_room(lane, product));
-        if let Some(index) = with_variant.or_else(with_room) {
+        if let Some(index) = with_alternative.or_else(with_room) {
             let lane = &mut self.lanes[index];
             lane.span.end = lane.span.end.max(product.end);
             lane.last_product = *product;
-            return Some(Slot { lane: index, is_variant: with_variant.is_some() });
+            return Some(Slot { lane: index, is_alternative: with_alternative.is_some() });
         }
         if self.lanes.len() == MAX_LANES {
             return None;
         }
         self.lanes.push(Lane { span: product.start..product.end, last_product: *product });
-        Some(Slot { lane: self.lanes.len() - 1, is_variant: false })
+        Some(Slot { lane: self.lanes.len() - 1, is_alternative: false })
     }
 
     /// A product that wraps around the end of the string must also stop before the lane's first.
@@ -69,7 +69,7 @@ impl Lanes {
 }
 
 /// Whether two products are of one pair, and their ends differ in all by under a quarter of the length.
-fn is_variant(product: &Amplicon, earlier: &Amplicon) -> bool {
+fn is_alternative(product: &Amplicon, earlier: &Amplicon) -> bool {
     let difference = earlier.start.abs_diff(product.start) + earlier.end.abs_diff(product.end);
     let is_one_pair = earlier.pair == product.pair && !earlier.is_stray && !product.is_stray;
     is_one_pair && 4 * difference < earlier.end - earlier.start

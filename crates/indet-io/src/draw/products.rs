@@ -123,7 +123,7 @@ pub(super) fn draw(
         for Extent { x, width } in marked_gaps.iter().filter_map(|gap| row.extent(gap)) {
             svg.fill(Rect { x, y: top + 8.0, width: width.max(1.0), height: height + 2.0 }, PALE_RED);
         }
-        // All bodies come first, so that a variant hides no primer or name.
+        // All bodies come first, so that an alternative hides no primer or name.
         for bar in &bars {
             bar.draw_body(svg, &row, top);
         }
@@ -269,9 +269,9 @@ impl Bar<'_> {
         }
     }
 
-    /// Draws the name wherever it fits, unless the product below a variant has it already.
+    /// Draws the name wherever it fits, unless the product below an alternative has it already.
     fn draw_name(&self, svg: &mut Svg, row: &Axis, top: f64, name: &str) {
-        if self.slot.is_variant {
+        if self.slot.is_alternative {
             return;
         }
         let name_width = 6.0 * (name.chars().count() + 1) as f64;

@@ -31,11 +31,12 @@ impl<W: Write> fmt::Debug for Compressor<W> {
     }
 }
 
-/// A level at which each codec is quick, and gains most of what it can.
+/// A level at which BGZF, zstd and xz are quick, and gain most of what they can.
 const LEVEL: u8 = 3;
 
 impl<W: Write> Compressor<W> {
     /// Compresses into `target` if `name` ends in `.gz`, `.bgz`, `.zst`, `.xz` or `.bz2`, in either case.
+    /// `.gzip`, `.bgzf` and `.zstd` count too.
     ///
     /// # Errors
     ///

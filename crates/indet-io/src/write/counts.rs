@@ -6,7 +6,7 @@ use std::io;
 use super::Out;
 use super::kinds::Columns;
 use super::line::RowFormat;
-use super::table::separator;
+use super::table::{joined, separator};
 
 /// How often one pattern or pair was found.
 #[derive(Clone, Copy, Debug, Default)]
@@ -47,17 +47,11 @@ pub fn write_counts(
             count.records_hit.to_string(),
             records_read.to_string(),
         ];
-        match format {
-            RowFormat::Json => {
-                let members = keys.iter().zip(values).map(|(key, value)| format!("\"{key}\":{value}"));
-                writeln!(out, "{{{}}}", members.collect::<Vec<_>>().join(","))?;
-            }
-            RowFormat::Text => {
-                let percent = 100.0 * count.records_hit as f64 / records_read.max(1) as f64;
-                writeln!(out, "{}\t{percent:.1}%", values.join(separator))?;
-            }
-            _ => writeln!(out, "{}", values.join(separator))?,
+        write!(out, "{}", joined(format, &keys, &values))?;
+        if format == RowFormat::Text {
+            write!(out, "\t{:.1}%", 100.0 * count.records_hit as f64 / records_read.max(1) as f64)?;
         }
+        writeln!(out)?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use indet::DesignedPrimer;
 use super::Out;
 use super::json::quoted;
 use super::line::RowFormat;
-use super::table::separator;
+use super::table::{joined, separator};
 
 const KEYS: [&str; 9] =
     ["start", "end", "primer", "degeneracy", "rows", "covered", "optimal", "tm_min", "tm_max"];
@@ -35,13 +35,8 @@ pub fn write_designed(
     }
     for (index, primer) in primers.iter().enumerate() {
         let name = names.map(|names| format.escape_name(&names[index]));
-        let values = name.into_iter().chain(values_of(primer, format));
-        if format == RowFormat::Json {
-            let members = keys.iter().zip(values).map(|(key, value)| format!("\"{key}\":{value}"));
-            writeln!(out, "{{{}}}", members.collect::<Vec<_>>().join(","))?;
-        } else {
-            writeln!(out, "{}", values.collect::<Vec<_>>().join(separator(format)))?;
-        }
+        let values: Vec<_> = name.into_iter().chain(values_of(primer, format)).collect();
+        writeln!(out, "{}", joined(format, &keys, &values))?;
     }
     Ok(())
 }

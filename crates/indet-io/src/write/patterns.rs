@@ -5,7 +5,7 @@ use std::io;
 use super::Out;
 use super::json::quoted;
 use super::line::RowFormat;
-use super::table::{csv_cell, in_quotes, separator, tsv_cell};
+use super::table::{csv_cell, in_quotes, joined, separator, tsv_cell};
 use crate::read::Pattern;
 
 const KEYS: [&str; 5] = ["name", "pair", "side", "pool", "sequence"];
@@ -24,15 +24,11 @@ pub fn write_patterns(out: Out<'_>, format: RowFormat, patterns: &[Pattern]) -> 
             pattern.pool.as_ref(),
             Some(&pattern.text),
         ];
-        if format == RowFormat::Json {
-            let member = |(key, value): (&str, Option<&String>)| {
-                format!("\"{key}\":{}", value.map_or("null".into(), |value| quoted(value)))
-            };
-            writeln!(out, "{{{}}}", KEYS.into_iter().zip(values).map(member).collect::<Vec<_>>().join(","))?;
-        } else {
-            let cells = values.map(|value| value.map(|value| cell(value, format)).unwrap_or_default());
-            writeln!(out, "{}", cells.join(separator(format)))?;
-        }
+        let values = values.map(|value| match format {
+            RowFormat::Json => value.map_or("null".into(), |value| quoted(value)),
+            _ => value.map(|value| cell(value, format)).unwrap_or_default(),
+        });
+        writeln!(out, "{}", joined(format, &KEYS, &values))?;
     }
     Ok(())
 }

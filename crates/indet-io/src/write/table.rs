@@ -16,6 +16,15 @@ pub(super) fn separator(format: RowFormat) -> &'static str {
     if format == RowFormat::Csv { "," } else { "\t" }
 }
 
+/// A JSON object, or a row of a table. The values must be escaped already.
+pub(super) fn joined(format: RowFormat, keys: &[&str], values: &[String]) -> String {
+    if format != RowFormat::Json {
+        return values.join(separator(format));
+    }
+    let members = keys.iter().zip(values).map(|(key, value)| format!("\"{key}\":{value}"));
+    format!("{{{}}}", members.collect::<Vec<_>>().join(","))
+}
+
 pub(super) fn in_quotes(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }

@@ -23,6 +23,8 @@ fn every_format_gives_the_same_columns() {
         "# STOCKHOLM 1.0\n#=GF ID x\na ACG.UU\nb ACA.U-\nc -CGaUU\n#=GC SS_cons <<..>>\n//\n",
     ];
     assert_reads(consensus, &texts, "ACRTT [0, 1, 2, 4, 5]");
+    let numbered = ">a\n 1 ACG 3\n; caf\u{e9}\n10 T-A\n//\n>b\n 1 ACGTTA\n//\n";
+    assert_reads(consensus, &[numbered], "ACGTTA [0, 1, 2, 3, 4, 5]");
     assert_reads(consensus, &[">a\nACGTXA\n>b\nACGTXC\n"], "ACGTNM [0, 1, 2, 3, 4, 5]");
     assert_reads(consensus, &[">a\n1 20\n3 -\n>b\n1 20 4\n-\n"], "1 20 {3,4} [0, 1, 2]");
     assert_reads(consensus, &["1, 2, -\n1, 3, -\n"], "1 {2,3} [0, 1]");

@@ -82,6 +82,7 @@ fn faults_are_placed_and_explained() {
 fn a_bad_entry_is_placed() {
     for (text, place) in [
         ("\n0, 1, 4, 1, 0\n", "line 2, column 7: entry 3"),
+        ("MP = 01410\n", "line 1, column 8: entry 3"),
         ("r\n0\n1\n4\n1\n0\n", "line 4, column 1: entry 3"),
     ] {
         let array = ArrayReader::new(input(text).unwrap()).next().unwrap().unwrap();

@@ -45,6 +45,8 @@ fn two_columns_of_a_row() {
         ("a $F $R\na $R $P", "a_1:F/R a_2:R/P"),
         ("$F\t$R", "1:F/R"),
         ("name,reverse,probe,forward\na,$R,$P,$F\na_alt,,,$G", "a:FG/R/P"),
+        ("Gene,Forward,Reverse\nITS,$F,$R\nITS,$G,", "ITS:FG/R"),
+        ("Gene,Forward,Reverse\nITS,$F,$R\nITS,$G,TBD", "ITS:F/R"),
         ("name,forward,reverse\na_F,$F,\na_R,,$R", "a:F/R"),
         ("name,forward,reverse\n515F_806R,$F,$R", "515F_806R:F/R"),
         ("id,F1,R1,F2,R2\na,$F,$R,$G,$H", "a:F/R a_2:G/H"),
@@ -78,6 +80,8 @@ fn two_columns_of_a_row() {
 #[test]
 fn names_that_differ_by_side() {
     assert_pairs(&[
+        ("KO_1_left_F,$F\nKO_1_left_R,$R\nKO_1_right_F,$G\nKO_1_right_R,$H", "KO_1_left:F/R KO_1_right:G/H"),
+        ("x_1_LEFT_F,$F\nx_1_RIGHT_R,$R\nx_2_LEFT_F,$G\nx_2_RIGHT_R,$H", "x_1:F/R x_2:G/H"),
         ("x_1_LEFT\t$F\nx_1_RIGHT\t$R\nx_1_LEFT_alt3\t$G", "x_1:FG/R"),
         (">x_RIGHT_0\n$R\n>x_LEFT_0\n$F\n>x_RIGHT_1\n$H", "x:F/RH"),
         ("x_9_LEFT,$F\nx_9_RIGHTv2,$R\nx_9_LEFT_P.1,$G\nx_9_RIGHT_b1a,$H", "x_9:FG/RH"),

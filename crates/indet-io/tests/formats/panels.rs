@@ -304,8 +304,8 @@ fn a_panel_never_reads_as_another() {
             let outcome = read_set(written.text.as_bytes(), &PatternOptions::default())
                 .ok()
                 .and_then(|set| set.into_primers(false).ok())
-                .map(|(set, note)| (set.pairs, note));
-            let Some((pairs, _)) = outcome else { continue };
+                .map(|(set, _)| set.pairs);
+            let Some(pairs) = outcome else { continue };
             if let Some(fault) = written.fault(&panel, &pairs) {
                 misread.push(format!("{layout:?}, in {fault}:\n{}", written.text));
             }

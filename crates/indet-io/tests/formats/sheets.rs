@@ -47,6 +47,13 @@ fn every_primer_is_found_under_its_name() {
         ),
         ("Name,Forward,Reverse,Tm\ng1,$F,$R,60", "g1_Forward=$F g1_Reverse=$R"),
         ("Name F,Seq F,Name R,Seq R\na,$F,b,$R", "a=$F b=$R"),
+        ("a F ACG GAT CAG TC\na R GGC TAA CGT CA", "a_forward=ACG GAT CAG TC a_reverse=GGC TAA CGT CA"),
+        ("ACTB Fw ACG GAT CAG\nACTB Rv GGC TAA CGT", "ACTB_forward=ACG GAT CAG ACTB_reverse=GGC TAA CGT"),
+        ("F ACGGATCAGT CCAT\nR GGCTAACGTC AAGC", "F=ACGGATCAGT CCAT R=GGCTAACGTC AAGC"),
+        ("x_1 RVS GGC TAA CGT", "x_1=RVS GGC TAA CGT"),
+        ("515F,515,528,+,$F\n806R,793,806,-,$R", "515F=$F 806R=$R"),
+        ("a_F,14,60,55,$F\na_R,14,61,50,$R", "a_F=$F a_R=$R"),
+        ("chr1,4,18,7,0,+,$F", "7=$F"),
         ("e1 $F $R 20 100", "e1_2=$F e1_3=$R"),
         ("# pairs\ne1 $F $R\ne2 $R $F", "e1_2=$F e1_3=$R e2_2=$R e2_3=$F"),
         ("t\t4\t18\ta_LEFT\t1\t+\t$F", "a_LEFT=$F"),
@@ -190,6 +197,8 @@ fn one_note_says_what_was_guessed_or_left_out() {
         ("name,sequence,note\na,$F,see $R\nb,$G,\n#c,$P", "left out 2 oligos: $R on line 2 and $P on line 4"),
         ("name,seq\na,$F\nGATC", "GATC on line 3"),
         ("a,$F\nb,TBD\nc,$R", "left out 1 row without a sequence: TBD on line 2"),
+        ("BglI,GCC(N)5GGC\nEcoRI,GAATTC", "skipped line 1 as a title or header"),
+        ("dT,(T)18VN\na,$F", "skipped line 1 as a title or header"),
         ("a,GAATTC\nb,ND", "ND on line 2"),
         ("GATA,WGATAR", "the names are DNA too, and pattern_column=1 takes them"),
         ("forward $F\nreverse $R\nlinker AATT\nbarcode AACCAACC s1", "left out 2 oligos: AATT on line 3"),
@@ -200,7 +209,7 @@ fn one_note_says_what_was_guessed_or_left_out() {
     }
 }
 
-pub(crate) fn primer(random: &mut Rng) -> String {
+fn primer(random: &mut Rng) -> String {
     (0..random.usize(12..30)).map(|_| char::from(b"ACGTACGTACGTACGTRYN"[random.usize(..19)])).collect()
 }
 

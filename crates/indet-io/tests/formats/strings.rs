@@ -191,6 +191,26 @@ fn long_records_of_any_shape() {
     }
 }
 
+/// To tell an alignment, so much is read ahead that a file with a long record may be in the buffer whole.
+#[test]
+fn reading_ahead_to_the_end_loses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("genome.fa");
+    for line_count in (9_000..20_000).step_by(1_000) {
+        let line = "GATTACAGGC".repeat(6);
+        std::fs::write(&path, format!(">a\n{}>b\nACGT\n", format!("{line}\n").repeat(line_count))).unwrap();
+        let mut input = Input::open(&path).unwrap();
+        assert!(!indet_io::read::looks_aligned(&mut input).unwrap());
+        let expected = [format!("a dna {}", line.repeat(line_count)), "b dna ACGT".into()];
+        assert!(read(input).unwrap() == expected, "{line_count} lines");
+    }
+}
+
+#[test]
+fn a_tilde_is_padding() {
+    assert_reads(read, &[">a\n~~AC-GT~\n"], ["a dna ACGT"]);
+}
+
 #[test]
 fn remarks_below_the_first_header_do_not_hide_it() {
     assert_reads(

@@ -15,6 +15,8 @@ pub(super) struct Line {
     pub(super) positions: Vec<Position>,
     /// The digits of the line's one token, if that is two or more digits and nothing else.
     pub(super) digits: Option<Vec<u32>>,
+    /// The bytes before its numbers.
+    pub(super) indent: usize,
 }
 
 /// Why a line cannot be read.
@@ -30,7 +32,8 @@ impl Line {
         let label = label_end.map(|end| lenient(text[..end].trim_ascii()).into_owned());
         let start = label_end.map_or(0, |end| end + 1);
         let digits = unspaced_digits(text[start..].trim_ascii());
-        let mut line = Self { label, row: Row::default(), number, positions: Vec::new(), digits };
+        let indent = text.len() - text[start..].trim_ascii_start().len();
+        let mut line = Self { label, row: Row::default(), number, positions: Vec::new(), digits, indent };
         match line.extend(number, text, start) {
             // Unspaced digits need not fit in one entry.
             Err(fault) if line.digits.is_none() => Err(fault),

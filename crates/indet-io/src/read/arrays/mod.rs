@@ -146,7 +146,7 @@ impl ArrayReader {
         let Some(digits) = line.digits else {
             return Array { id, values: line.row.values, place, positions: line.positions };
         };
-        let offsets = 0..digits.len().min(MAX_POSITIONS);
+        let offsets = (line.indent..).take(digits.len().min(MAX_POSITIONS));
         let positions = offsets.map(|offset| Position { line: line.number, offset: Some(offset) }).collect();
         Array { id, values: digits, place, positions }
     }

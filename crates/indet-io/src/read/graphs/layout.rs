@@ -124,6 +124,12 @@ fn end_columns(row: Row<'_>) -> Option<[usize; 2]> {
     Some([first, other_end.or(columns.next())?])
 }
 
+/// Whether a row starts with the headings of two different ends, such as `source` and `target`.
+pub(super) fn starts_with_end_headings(row: Row<'_>) -> bool {
+    let first_word = |column: usize| heading_words(row.cell(column)).swap_remove(0);
+    end_columns(row) == Some([0, 1]) && first_word(0) != first_word(1)
+}
+
 /// The columns `u` and `v`, or `i` and `j`, of a row that is known to be a header.
 fn lettered_ends(header: Row<'_>) -> Option<[usize; 2]> {
     let column = |letter: &str| header.cells().position(|cell| cell.eq_ignore_ascii_case(letter));
@@ -143,8 +149,16 @@ fn is_header(table: &Table, index: usize) -> bool {
     let headings = ends.map(|end| row.cell(end));
     let are_usual =
         |usual: &[&str; 2]| usual.iter().zip(headings).all(|(usual, own)| usual.eq_ignore_ascii_case(own));
-    if index == 0 && USUAL_HEADINGS.iter().any(are_usual) {
+    let is_usual = USUAL_HEADINGS.iter().any(are_usual);
+    if index == 0 && is_usual {
         return true;
+    }
+    // Below a row like itself, `head tail` is one more edge between names.
+    let is_among_edges = index > 0
+        && table.row(index - 1).len() == row.len()
+        && (below.len() == 0 || !is_usual && !below.clone().all(is_numbered_edge));
+    if is_among_edges {
+        return false;
     }
     // Vertices may be called node1 and node2 themselves, but then such names occur again.
     let mut other_rows = table.rows().take(index).chain(below);

@@ -1,7 +1,10 @@
 //! A square, symmetric matrix, with or without names on its rows and columns.
 
+use std::collections::HashMap;
+
 use indet::Graph;
 
+use super::layout::starts_with_end_headings;
 use super::named::{NamedGraph, Names};
 use crate::error::Result;
 use crate::note::{Setting, message};
@@ -96,7 +99,26 @@ impl<'a> Matrix<'a> {
         let size = table.len() - first_row;
         let entries = |row| parse_row(row, first_column, parse).filter(|entries| entries.len() == size);
         let is_edge = table.rows_from(first_row).map(entries).collect::<Option<_>>()?;
-        Some(Self { table, first_row, first_column, is_edge })
+        let mut matrix = Self { table, first_row, first_column, is_edge };
+        if let Some(columns) = matrix.columns_of_rows() {
+            for entries in &mut matrix.is_edge {
+                *entries = columns.iter().map(|&column| entries[column]).collect();
+            }
+        }
+        Some(matrix)
+    }
+
+    /// The row just above it, which may name the columns.
+    fn header(&self) -> Option<Row<'a>> {
+        Some(self.table.row(self.first_row.checked_sub(1)?))
+    }
+
+    /// The column that has each row's name, if the rows and the columns have the same names in any order.
+    fn columns_of_rows(&self) -> Option<Vec<usize>> {
+        let header = self.header().filter(|_| self.has_row_names())?;
+        let names = header.cells().skip(header.len().checked_sub(self.size())?);
+        let mut column_by_name: HashMap<&str, usize> = names.zip(0..).collect();
+        self.rows().map(|row| column_by_name.remove(row.cell(0))).collect()
     }
 
     fn size(&self) -> usize {
@@ -138,7 +160,13 @@ impl<'a> Matrix<'a> {
             2 => self.is_edge[0][1] == self.is_edge[1][0],
             _ => true,
         };
-        is_named_well && is_large_or_symmetric && self.table.rows().take(self.first_row).all(is_title)
+        // Below `source,target`, a few edges between numbers can form a square by chance.
+        let is_headed_as_edges = self.header().is_some_and(starts_with_end_headings)
+            && if self.has_row_names() { self.columns_of_rows().is_none() } else { self.size() == 2 };
+        is_named_well
+            && is_large_or_symmetric
+            && !is_headed_as_edges
+            && self.table.rows().take(self.first_row).all(is_title)
     }
 
     /// The names on its rows, or else those above its columns.
@@ -146,7 +174,7 @@ impl<'a> Matrix<'a> {
         if self.has_row_names() {
             return Some(self.rows().map(|row| row.cell(0).into()).collect());
         }
-        let header = self.table.row(self.first_row.checked_sub(1)?);
+        let header = self.header()?;
         (header.len() == self.size()).then(|| header.cells().map(String::from).collect())
     }
 

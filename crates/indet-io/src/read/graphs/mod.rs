@@ -1,7 +1,6 @@
 //! Reading a graph, with a module for each format.
 
 mod adjacency;
-mod brackets;
 mod declared;
 mod dimacs;
 mod edges;
@@ -11,6 +10,7 @@ mod matrix_market;
 mod metis;
 mod named;
 mod non_edges;
+mod notations;
 
 pub use self::named::{NamedGraph, Names};
 use super::source::format::{Content, InputFormat};
@@ -48,7 +48,7 @@ pub fn read_graph(input: &mut Input) -> Result<Option<NamedGraph>> {
         Some(InputFormat::MatrixMarket) => matrix_market::read(input, &page.text),
         Some(InputFormat::Metis) => metis::read(input, &page.text),
         _ => {
-            let table = brackets::table(input, &page, DIALECT)?;
+            let table = notations::table(input, &page, DIALECT)?;
             if table.len() == 0 {
                 return Ok(None);
             }

@@ -87,9 +87,11 @@ impl Cell {
 }
 
 fn is_blank(text: &str) -> bool {
-    is_missing_value(text)
-        || text.chars().all(|symbol| "-–—./?".contains(symbol))
-        || PLACEHOLDERS.iter().any(|word| text.eq_ignore_ascii_case(word))
+    is_missing_value(text) || text.chars().all(|symbol| "-–—./?".contains(symbol)) || is_placeholder(text)
+}
+
+pub(super) fn is_placeholder(text: &str) -> bool {
+    PLACEHOLDERS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 fn count_letters(text: &str) -> usize {

@@ -11,7 +11,8 @@ use crate::note::{Message, message};
 pub struct Pattern {
     /// Its name, or its text if it has none.
     pub name: String,
-    /// Its letters, as they were written.
+    /// Its letters, in the file's own spelling. Under a heading that says `3'-5'` they get `3'-` in front, and for
+    /// BED without sequences they come from the reference.
     pub text: String,
     /// The name of its pair, if it is in one.
     pub pair: Option<String>,

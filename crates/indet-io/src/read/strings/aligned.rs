@@ -2,8 +2,8 @@
 
 use indet::{AlignedRow, Alphabet};
 
-use super::alignment::Alignments;
 use super::bare::{StringOptions, is_dna, is_integers};
+use super::interleaved::Alignments;
 use super::letters::{Corrections, TEXT_LIKE_DNA_SHARE, base_share, guess_alphabet, is_padding};
 use super::pieces::{NamedPieces, Pieces};
 use super::{fasta, find_format, headers, lines};
@@ -148,16 +148,33 @@ impl Rows {
         }
 
         let id = headers::read(input, number)?;
+        let is_sequence = matches!(alphabet, Alphabet::Dna | Alphabet::Protein);
         while let Some(first) = input.first_byte()?.filter(|&first| first != b'>') {
-            let mut line = lines::text_line(input, &id)?;
-            if first != b';' {
-                // A line end parts two integers.
-                line.extend((alphabet == Alphabet::Int).then_some(' '));
-                pieces.push(&line, input.lines, 0);
+            if first == b';' || is_sequence && input.peek(2)?.starts_with(b"//") {
+                input.line()?;
+                continue;
             }
+            let mut line = lines::text_line(input, &id)?;
+            if is_sequence && line.bytes().any(|byte| byte.is_ascii_digit()) {
+                line = without_position_numbers(&line);
+            }
+            // A line end parts two integers.
+            line.extend((alphabet == Alphabet::Int).then_some(' '));
+            pieces.push(&line, input.lines, 0);
         }
         Ok(Some(NamedPieces { name: id.text, place, pieces }))
     }
+}
+
+/// Blanks take their place, which keeps the columns of any error right. A digit that touches a letter before it
+/// is more likely a typo, and stays.
+fn without_position_numbers(line: &str) -> String {
+    let mut previous = ' ';
+    let blank_out = |symbol: char| {
+        previous = if symbol.is_ascii_digit() && !previous.is_ascii_alphanumeric() { ' ' } else { symbol };
+        previous
+    };
+    line.chars().map(blank_out).collect()
 }
 
 fn holds_integers(lines: &[&[u8]]) -> bool {

@@ -2,7 +2,7 @@
 
 use indet::{Alphabet, IndetString};
 
-use super::letters::{Corrections, TEXT_LIKE_DNA_SHARE, base_share, is_nucleotide, is_padding};
+use super::letters::{Corrections, TEXT_LIKE_DNA_SHARE, base_share, is_nucleotide, is_usual_padding};
 use crate::note::{Message, Note, Setting, message};
 
 const BASES: &[u8] = b"ACGTU";
@@ -60,7 +60,7 @@ pub(super) fn is_dna(text: &str) -> bool {
 
 fn has_padding_or_x(text: &str) -> bool {
     let bytes = text.as_bytes();
-    memchr::memchr2(b'-', b'.', bytes).is_some() || memchr::memchr2(b'X', b'x', bytes).is_some()
+    memchr::memchr3(b'-', b'.', b'~', bytes).is_some() || memchr::memchr2(b'X', b'x', bytes).is_some()
 }
 
 /// What to say of a string that was read as text, if it may be DNA.
@@ -87,7 +87,7 @@ fn hint_of_dna(text: &str, options: StringOptions) -> Option<Message> {
 pub(in crate::read) const WORDS_IN_BRACES: &str =
     "braces were read as one letter, the set of their characters, though these may hold words, as in {GT,A}";
 
-/// The same for a text, which may be meant as an elastic-degenerate string.
+/// The note on braces that may hold the words of an elastic-degenerate string.
 pub(super) fn note_on_braces() -> Note {
     Note::warning(message![
         WORDS_IN_BRACES,
@@ -112,7 +112,7 @@ pub(in crate::read) fn has_words_in_braces(text: &str) -> bool {
 fn first_non_dna(text: &str) -> Option<(usize, char)> {
     let indent = text.len() - text.trim_ascii_start().len();
     let trimmed = text.trim_ascii();
-    let is_allowed = |byte: u8| is_nucleotide(byte) || is_padding(byte) || b"\r\n".contains(&byte);
+    let is_allowed = |byte: u8| is_nucleotide(byte) || is_usual_padding(byte) || b"\r\n".contains(&byte);
     let at = trimmed.bytes().position(|byte| !is_allowed(byte))?;
     Some((indent + at, trimmed[at..].chars().next()?))
 }

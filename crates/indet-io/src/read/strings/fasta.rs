@@ -7,7 +7,7 @@ use super::headers;
 use super::letters::guess_alphabet;
 use super::lines::Lines;
 use super::pack::Pack;
-use super::record::{Record, Records};
+use super::record::{FormatReader, Record};
 use super::sequence::{SequenceReader, Terminator};
 use crate::error::Result;
 use crate::note::Note;
@@ -107,7 +107,7 @@ impl Fasta {
     }
 }
 
-impl Records for Fasta {
+impl FormatReader for Fasta {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
         if input.first_byte()? != Some(b'>') {
             // This program writes no header above a record that had none.

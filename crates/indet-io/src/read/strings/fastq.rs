@@ -4,7 +4,7 @@ use super::bare::StringOptions;
 use super::fasta::BodyReader;
 use super::headers;
 use super::pack::Pack;
-use super::record::{Record, Records};
+use super::record::{FormatReader, Record};
 use super::sequence::Terminator;
 use crate::error::Result;
 use crate::note::Note;
@@ -49,7 +49,7 @@ impl LineClassifier {
     }
 }
 
-impl Records for Fastq {
+impl FormatReader for Fastq {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
         let Some(first) = input.first_byte()? else { return Ok(None) };
         let place = input.here();

@@ -6,7 +6,7 @@ use indet::Alphabet;
 
 use super::bare::StringOptions;
 use super::letters::guess_alphabet;
-use super::record::{Record, Records};
+use super::record::{FormatReader, Record};
 use super::sequence::{SequenceReader, Terminator};
 use crate::error::{Error, Result};
 use crate::note::Note;
@@ -271,7 +271,7 @@ impl Flat {
     }
 }
 
-impl Records for Flat {
+impl FormatReader for Flat {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
         let Some(mut annotation) = self.read_first_line(input, number)? else { return Ok(None) };
         let place = input.last_line();

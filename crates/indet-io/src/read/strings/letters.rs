@@ -18,7 +18,13 @@ pub(in crate::read) fn is_nucleotide(byte: u8) -> bool {
     dna::mask(byte).is_some()
 }
 
+/// Some programs write the gaps at the ends of a row as `~`.
 pub(super) fn is_padding(byte: u8) -> bool {
+    is_usual_padding(byte) || byte == b'~'
+}
+
+/// The padding that does not show a line without a header to be text.
+pub(super) fn is_usual_padding(byte: u8) -> bool {
     byte == b'-' || byte == b'.'
 }
 
@@ -144,7 +150,7 @@ impl Corrections {
         text.chars().map(correct).collect()
     }
 
-    /// The same for a row whose gaps count. Some programs write those at its ends as `~`.
+    /// The same for a row whose gaps count.
     pub(super) fn apply_to_row(&mut self, text: &mut String, alphabet: Alphabet) {
         let is_sequence = matches!(alphabet, Alphabet::Dna | Alphabet::Protein);
         if !is_sequence || memchr::memchr3(b'~', b'X', b'x', text.as_bytes()).is_none() {
@@ -160,7 +166,7 @@ impl Corrections {
     pub(super) fn note_on_padding(&self) -> Option<Note> {
         let padding = Some(self.padding).filter(|&count| count > 0)?;
         Some(Note::warning(format!(
-            "dropped {padding} alignment padding ('-' and '.'); positions count the letters that remain"
+            "dropped {padding} alignment padding ('-', '.' or '~'); positions count the letters that remain"
         )))
     }
 

@@ -5,9 +5,9 @@ use indet::{Alphabet, IndetString};
 use super::bare::{
     NOTE_KINDS, OutputLine, StringOptions, has_words_in_braces, note_on_braces, trim_line, with_notes_by_kind,
 };
-use super::letters::{TEXT_LIKE_DNA_SHARE, base_share, is_nucleotide, is_padding};
+use super::letters::{TEXT_LIKE_DNA_SHARE, base_share, is_nucleotide, is_usual_padding};
 use super::pieces::Pieces;
-use super::record::{Record, Records};
+use super::record::{FormatReader, Record};
 use super::sequence::Terminator;
 use crate::error::{Place, Result};
 use crate::note::{Setting, message};
@@ -25,7 +25,7 @@ pub(super) struct Lines {
     has_noted: [bool; NOTE_KINDS],
 }
 
-impl Records for Lines {
+impl FormatReader for Lines {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
         let first = input.first_byte()?;
         let place = input.here();
@@ -123,7 +123,7 @@ pub(super) fn text_line(input: &mut Input, id: &Id) -> Result<String> {
 /// Says how the input is being read, if it looks like a sequence file without a signature.
 pub(super) fn note_if_like_a_sequence_file(input: &mut Input) -> Result<()> {
     let lines = input.head()?.lines;
-    let is_all_dna = |line: &&[u8]| line.iter().all(|&byte| is_nucleotide(byte) || is_padding(byte));
+    let is_all_dna = |line: &&[u8]| line.iter().all(|&byte| is_nucleotide(byte) || is_usual_padding(byte));
     let advice = if lines.len() < 2 {
         return Ok(());
     } else if is_wrapped_sequence(&lines) {

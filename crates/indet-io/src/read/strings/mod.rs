@@ -1,12 +1,12 @@
 //! Reading strings, with a module for each format.
 
 pub(super) mod aligned;
-mod alignment;
 pub(super) mod bare;
 mod fasta;
 mod fastq;
 mod flat;
 pub(super) mod headers;
+mod interleaved;
 pub(super) mod letters;
 mod lines;
 pub(super) mod pack;
@@ -18,7 +18,7 @@ use indet::Alphabet;
 
 use self::bare::StringOptions;
 use self::pack::{MAX_RECORD_LEN, Pack};
-use self::record::{Record, Records};
+use self::record::{FormatReader, Record};
 use super::source::format::{Content, InputFormat};
 use super::source::input::Input;
 use super::source::signatures::recognise;
@@ -41,7 +41,7 @@ pub enum Packed {
 /// The records of one input, read one at a time. It ends after the first error.
 pub struct StringReader {
     input: Input,
-    records: Box<dyn Records>,
+    records: Box<dyn FormatReader>,
     count: u64,
     is_done: bool,
     last_was_short: bool,
@@ -61,13 +61,13 @@ impl StringReader {
     pub fn with_alleles(mut input: Input, options: StringOptions) -> Result<Self> {
         let format = find_format(&mut input, options)?;
         input.log_format(format.name());
-        let records: Box<dyn Records> = match format {
+        let records: Box<dyn FormatReader> = match format {
             InputFormat::Fasta => Box::new(fasta::Fasta::new(&mut input, options)?),
             InputFormat::Fastq => Box::new(fastq::Fastq::new(&mut input, options)?),
             InputFormat::GenBank => Box::new(flat::Flat::new(&flat::GENBANK, options)),
             InputFormat::Embl => Box::new(flat::Flat::new(&flat::EMBL, options)),
             InputFormat::Clustal | InputFormat::Stockholm => {
-                Box::new(alignment::Alignments::new(format, options))
+                Box::new(interleaved::Alignments::new(format, options))
             }
             InputFormat::Eds => Box::new(ElasticStrings),
             _ => Box::new(lines::Lines::new(options, input.format)),

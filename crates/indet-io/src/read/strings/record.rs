@@ -38,7 +38,7 @@ impl Record {
 }
 
 /// The reader of one format.
-pub(in crate::read) trait Records: Send {
+pub(in crate::read) trait FormatReader: Send {
     /// The next record, which is number `number` of the input.
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>>;
 

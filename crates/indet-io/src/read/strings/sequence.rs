@@ -259,7 +259,7 @@ impl SequenceReader {
                 self.first_digit.get_or_insert_with(|| input.here().column(cursor.column));
                 run_len(bytes, |byte| byte.is_ascii_digit())
             }
-            [b'-' | b'.', ..] => {
+            [first, ..] if is_padding(first) => {
                 let len = run_len(bytes, is_padding);
                 self.corrections.padding += len;
                 cursor.has_text = true;

@@ -10,7 +10,7 @@ use crate::read::id::Id;
 use crate::read::source::encoding::lenient;
 use crate::read::source::input::Input;
 use crate::read::strings::headers;
-use crate::read::strings::record::{Record, Records};
+use crate::read::strings::record::{FormatReader, Record};
 
 /// The reference of an elastic-degenerate string of DNA, and its alleles on a sequence of this name.
 ///
@@ -118,7 +118,7 @@ impl Parser {
 /// A string runs over any number of lines, up to the next header as in FASTA.
 pub(in crate::read) struct ElasticStrings;
 
-impl Records for ElasticStrings {
+impl FormatReader for ElasticStrings {
     fn next(&mut self, input: &mut Input, number: u64) -> Result<Option<Record>> {
         let Some(first_byte) = input.first_byte()? else { return Ok(None) };
         let place = input.here();

@@ -113,8 +113,17 @@ impl<'a> Bed<'a> {
             [only] if only > NAME => Some(only),
             _ => return None,
         };
-        let has_names =
-            Cell::of(first.cell(NAME)) != Cell::Number || Cell::of(first.cell(REFERENCE)) != Cell::Number;
+        // A sheet may have two rising numbers after each name too: positions, or a length and a temperature.
+        let spans_its_sequence = |feature: &Feature<'_>| {
+            sequence_column.is_none_or(|column| feature.row.cell(column).len() == feature.range.len())
+        };
+        let has_names = match first.cell(NAME) {
+            "+" | "-" => sequence_column.is_none(),
+            name if Cell::of(name) == Cell::Number => {
+                Cell::of(first.cell(REFERENCE)) != Cell::Number && features.iter().all(spans_its_sequence)
+            }
+            _ => true,
+        };
         has_names.then_some(Self { table, features, sequence_column })
     }
 

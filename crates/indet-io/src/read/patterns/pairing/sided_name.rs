@@ -5,6 +5,7 @@
 //! | `nCoV_9_RIGHTv2` | `nCoV_9` | reverse | | tiling |
 //! | `actin_F_alt2` | `actin` | forward | | word |
 //! | `actin-Rev2` | `actin` | reverse | `2` | word |
+//! | `KO_1_left_R` | `KO_1` | reverse | `left` | word |
 //! | `ITS1F` | `ITS1` | forward | | joined |
 
 use std::borrow::Cow;
@@ -57,8 +58,22 @@ impl SidedName {
         let name = &*joined_antisense(name);
         let Found { start, end, side, mark } = find_side(&tokens(name))?;
         let stem = name[..start].trim_end_matches(|symbol: char| "_-. (:|/,".contains(symbol));
-        let variant = if mark == Mark::Tiling { String::new() } else { variant(&name[end..], stem) };
-        Some(Self { stem: stem.into(), side, variant, mark })
+        if mark != Mark::Tiling {
+            return Some(Self { stem: stem.into(), side, variant: variant(&name[end..], stem), mark });
+        }
+        // In `KO_1_left_R`, the last word is the side, and `left` tells two pairs apart.
+        let later_side = tokens(&name[end..]).iter().rev().find_map(|token| Side::of_word(token.text));
+        Some(match later_side {
+            Some(side) => {
+                Self { stem: stem.into(), side, variant: name[start..end].into(), mark: Mark::Word }
+            }
+            None => Self { stem: stem.into(), side, variant: String::new(), mark },
+        })
+    }
+
+    /// Its side, unless that may be just the end of a gene's name.
+    pub(in crate::read::patterns) fn sure_side(&self) -> Option<Side> {
+        (self.mark < Mark::Capitals).then_some(self.side)
     }
 
     /// The side in a FASTA header such as `actin forward primer`, where "for" is only English.

@@ -4,9 +4,9 @@
 use crate::read::patterns::cell::{Cell, is_in_notation, split_name};
 use crate::read::patterns::heading::{Heading, is_pattern_heading};
 use crate::read::patterns::options::PatternOptions;
-use crate::read::patterns::pairing::{Mark, SidedName};
-use crate::read::patterns::side::SideCounts;
-use crate::read::patterns::spelling::oligo::{bare_letters, is_mark};
+use crate::read::patterns::pairing::SidedName;
+use crate::read::patterns::side::{Side, SideCounts};
+use crate::read::patterns::spelling::oligo::{CODON_LEN, MAX_GROUP_LEN, bare_letters, is_mark};
 use crate::read::patterns::spelling::prosite::is_hyphenated;
 use crate::read::strings::bare::is_integers;
 use crate::read::table::frame::{MAX_TITLES, Rows};
@@ -16,10 +16,6 @@ use crate::read::table::{Dialect, Row, Separator, Table};
 /// The lines by which a BED file speaks to a genome browser.
 const BROWSER_LINES: [&str; 4] = ["track name=", "track type=", "browser position", "browser hide"];
 const DIALECT: Dialect = Dialect { comments: &BROWSER_LINES, has_trailing_comments: false, fits: has_dna };
-
-/// People write DNA in groups of at most this many letters.
-const MAX_GROUP_LEN: usize = 10;
-const CODON_LEN: usize = 3;
 
 fn has_dna(row: Row<'_>) -> bool {
     row.cells()
@@ -91,7 +87,7 @@ fn width_of_each_table(table: &Table, header_index: usize) -> Option<usize> {
 
 /// Whether two columns name a forward and a reverse primer in most rows.
 fn name_two_sides<'a>(rows: impl Rows<'a>, columns: [usize; 2]) -> bool {
-    let side = |name: &str| Some(SidedName::parse(name).filter(|name| name.mark < Mark::Capitals)?.side);
+    let side = |name: &str| SidedName::parse(name)?.sure_side();
     let is_pair = |row: &Row<'_>| SideCounts::of(columns.map(|column| side(row.cell(column)))).has_both();
     2 * rows.clone().filter(is_pair).count() > rows.len()
 }
@@ -190,6 +186,22 @@ fn starts_with_name(cells: &[String]) -> bool {
     [name, first, second].iter().all(is_codes) && first.len() == second.len() && is_unlike_group
 }
 
+/// Sets apart each `R` or `Rv` that stands before a longer group. It is spelled in codes, but names a side.
+fn split_at_side_words(run: &[String]) -> Vec<&[String]> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (at, two) in run.windows(2).enumerate() {
+        let follows_mark = at > 0 && is_mark(&run[at - 1]) && run[at - 1].contains('5');
+        if Side::of_word(&two[0]).is_some() && two[0].len() < two[1].len() && !follows_mark {
+            parts.extend([&run[start..at], &run[at..=at]]);
+            start = at + 1;
+        }
+    }
+    parts.push(&run[start..]);
+    parts.retain(|part| !part.is_empty());
+    parts
+}
+
 /// Joins DNA that was written in groups, and the marks around it.
 fn join_groups(mut cells: Vec<String>) -> Vec<String> {
     if cells.iter().any(|cell| Cell::of(cell) == Cell::Oligo) {
@@ -206,7 +218,7 @@ fn join_groups(mut cells: Vec<String>) -> Vec<String> {
 
     let (name, rest) = cells.split_at(starts_with_name(&cells).into());
     let mut joined = name.to_vec();
-    for run in rest.chunk_by(continues) {
+    for run in rest.chunk_by(continues).flat_map(split_at_side_words) {
         let is_one_oligo = match run.iter().filter_map(count_letters).collect::<Vec<_>>()[..] {
             [] | [_] => true,
             [CODON_LEN, last] => last <= CODON_LEN,

@@ -35,7 +35,7 @@ pub(super) struct Sheet<'a> {
     /// The rows below the header. A header that is repeated is left out.
     rows: Vec<BodyRow<'a>>,
     columns: Vec<Column>,
-    /// Whether the header stood behind a `#`.
+    /// Whether the header stood behind a `#`. Its headings then stay out of the names, as releases had them.
     is_header_commented: bool,
 }
 

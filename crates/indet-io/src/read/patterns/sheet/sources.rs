@@ -4,7 +4,7 @@ use super::column::Column;
 use super::{BodyRow, Sheet, check, propose};
 use crate::read::patterns::cell::Cell;
 use crate::read::patterns::heading::Topic;
-use crate::read::patterns::pairing::{Mark, SidedName, group_by};
+use crate::read::patterns::pairing::{SidedName, group_by};
 use crate::read::patterns::side::{Side, SideCounts};
 use crate::read::table::cells::heading_words;
 
@@ -79,7 +79,7 @@ pub(super) fn could_be_two_lists(sheet: &Sheet<'_>, sources: &[Source]) -> bool 
 fn sides_in_names(sheet: &Sheet<'_>, column: usize) -> Option<SideCounts> {
     let sides = *sheet.columns[column].named_sides.get_or_init(|| {
         let names = sheet.filled_cells(column).filter_map(|(name, _)| SidedName::parse(name));
-        SideCounts::of(names.filter(|name| name.mark < Mark::Capitals).map(|name| Some(name.side)))
+        SideCounts::of(names.map(|name| name.sure_side()))
     });
     (2 * sides.primers() > sheet.columns[column].filled).then_some(sides)
 }

@@ -16,13 +16,18 @@ const MAX_PLAIN_NAME: usize = 3;
 
 pub(super) fn report(reading: &Reading<'_>, naming: &Naming, set: &mut PatternSet, place: &Place) {
     let sheet = reading.sheet;
-    if let Some(remark) = skipped_titles(&sheet.frame.title_lines()) {
+    let are_chosen = !reading.chosen.patterns.is_empty();
+    // A header without a known heading may be a row whose pattern is misspelled.
+    let is_header_sure = are_chosen
+        || sheet.frame.is_header_marked
+        || sheet.columns.iter().any(|column| column.heading.is_known());
+    let frame = if is_header_sure { sheet.frame } else { sheet.frame.without_header() };
+    if let Some(remark) = skipped_titles(&frame.title_lines()) {
         set.remark(place, remark);
     }
     let mut unused = reading.free_columns();
     unused.retain(|column| column.holds_oligos() && Some(column.index) != naming.column);
     let unused = unused.into_iter().map(|column| column.index).collect::<Vec<_>>();
-    let are_chosen = !reading.chosen.patterns.is_empty();
     if let Some(&first) = unused.first().filter(|_| !are_chosen) {
         let count = unused.iter().map(|&column| sheet.columns[column].filled).sum();
         set.remark(

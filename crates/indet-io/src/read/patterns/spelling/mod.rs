@@ -82,7 +82,10 @@ fn is_prosite(text: &str, alphabet: Alphabet, syntax: Syntax) -> bool {
         (Syntax::Auto, Alphabet::Protein) => {
             prosite::is_hyphenated(text) || text.contains(['(', '<', '>']) && !text.contains('{')
         }
-        (Syntax::Auto, Alphabet::Dna) => prosite::is_hyphenated(text) && oligo::bare_letters(text).is_none(),
+        // An oligo may have a dash before a bracket, so `{A}-[CT]` would pass for one.
+        (Syntax::Auto, Alphabet::Dna) => {
+            prosite::is_hyphenated(text) && (text.starts_with('{') || oligo::bare_letters(text).is_none())
+        }
         _ => false,
     }
 }

@@ -2,14 +2,15 @@
 
 use super::Doubt;
 use super::draft::{Draft, Result, Scanner};
+use crate::read::patterns::cell::MIN_OLIGO_LEN;
 use crate::read::patterns::heading::PRIMES;
 
 /// Dyes, quenchers and the like, which are joined to an end by a dash or put in brackets. A number may
-/// follow.
+/// follow. A label comes before any shorter one that it starts with.
 const LABELS: &[&str] = &[
     "6-fam", "6fam", "fam", "hex", "vic", "tet", "joe", "rox", "tamra", "tam", "ned", "aby", "jun", "pet",
     "qsy", "nh2", "amc", "bhq", "mgbnfq", "mgb", "nfq", "cy", "biotin", "btntg", "btn", "phos", "dabcyl",
-    "bbq",
+    "dab", "dig", "bbq",
 ];
 /// Labels that are only nucleotide codes without their number.
 const NUMBERED_LABELS: [&str; 2] = ["cy", "amc"];
@@ -62,7 +63,6 @@ fn base_of(modification: &str) -> Option<char> {
 
 /// Reads a modification between slashes. Most are no base, but some stand in place of one.
 pub(super) fn slashed(scanner: &mut Scanner<'_>, draft: &mut Draft) -> Result<Option<Doubt>> {
-    const MIN_PRIMER_LEN: usize = 8;
     // The last slash of an oligo is often left out.
     if draft.letters > 0 && scanner.rest().starts_with('3') && !scanner.rest().contains(['/', ' ']) {
         let modification = scanner.rest();
@@ -75,7 +75,7 @@ pub(super) fn slashed(scanner: &mut Scanner<'_>, draft: &mut Draft) -> Result<Op
     }
     let modification = scanner.enclosed('/')?.to_ascii_lowercase();
     let is_bases = modification.bytes().all(|byte| b"acgt".contains(&byte));
-    if modification.len() <= 1 || modification.len() >= MIN_PRIMER_LEN && is_bases {
+    if modification.len() <= 1 || modification.len() >= MIN_OLIGO_LEN && is_bases {
         return Err(scanner.error(
             "slashes enclose a modification, such as /5Phos/; write a choice of bases as [AG], and one primer in a cell",
         ));

@@ -5,6 +5,7 @@ use indet::{Alphabet, Motif};
 use super::Doubt;
 use super::draft::{Draft, Result, Scanner};
 use super::modifications::{bracketed, is_codes, label_len, slashed};
+use crate::read::patterns::cell::MIN_OLIGO_LEN;
 use crate::read::patterns::heading::PRIMES;
 use crate::read::patterns::side::Side;
 
@@ -13,6 +14,9 @@ const DASHES: [char; 5] = ['-', '–', '—', '−', '‐'];
 const SUGARS: [char; 3] = ['r', 'm', 'd'];
 /// Stretches of this many letters are too long to be the groups of one primer.
 const WHOLE_PRIMER_LEN: usize = 12;
+/// People write DNA in groups of at most this many letters.
+pub(in crate::read::patterns) const MAX_GROUP_LEN: usize = 10;
+pub(in crate::read::patterns) const CODON_LEN: usize = 3;
 
 /// With `is_oligo`, `*` is a bond and not N.
 pub(super) fn parse(text: &str, is_oligo: bool) -> Result<(Motif, Option<Doubt>)> {
@@ -50,6 +54,7 @@ struct Speller<'a> {
     doubt: Option<Doubt>,
     is_oligo: bool,
     has_sugars: bool,
+    has_leading_label: bool,
     /// Whether it is written from its 3′ end.
     is_backwards: bool,
 }
@@ -64,6 +69,7 @@ impl<'a> Speller<'a> {
             doubt: None,
             is_oligo,
             has_sugars: false,
+            has_leading_label: false,
             is_backwards: false,
         };
         if text.bytes().all(|byte| b"ACGTN".contains(&byte)) {
@@ -94,7 +100,7 @@ impl<'a> Speller<'a> {
             '^' | '↓' | '↑' | '\u{200b}' => {}
             '_' if self.text.contains('^') => {}
             '+' if self.scanner.rest().starts_with(['A', 'C', 'G', 'T']) => {}
-            _ if symbol.is_whitespace() => {}
+            _ if symbol.is_whitespace() => self.skip_last_label(),
             '*' if self.is_oligo => {}
             _ if self.is_oligo && self.has_sugars && SUGARS.contains(&symbol) => {}
             'I' | 'i' => self.draft.push('N', &self.scanner)?,
@@ -112,14 +118,42 @@ impl<'a> Speller<'a> {
         self.draft.letters == 0
     }
 
-    /// Passes a label such as `FAM-` before the first base.
+    /// Passes a label such as `FAM-` before the first base. One that a blank sets off may be a gene's name, such as
+    /// `JUN`, so it is passed only if it would else be read as bases, as `VIC` would.
     fn skip_leading_label(&mut self) {
+        if !self.is_at_start() {
+            return;
+        }
         let rest = self.scanner.rest();
-        if self.is_at_start()
-            && let Some(len) = self.label_len(rest).filter(|&len| rest[len..].starts_with(DASHES))
+        let is_before_oligo = |&len: &usize| {
+            let (label, after) = rest.split_at(len);
+            after.starts_with(' ') && after.len() > MIN_OLIGO_LEN && is_codes(&label.replace(['I', 'i'], "N"))
+        };
+        let before_dash = self.label_len(rest).filter(|&len| rest[len..].starts_with(DASHES));
+        if let Some(len) = before_dash.or_else(|| self.spaced_label_len(rest).filter(is_before_oligo)) {
+            self.scanner.skip(len);
+            self.has_leading_label = true;
+        }
+    }
+
+    /// After a blank, passes a label such as `TAMRA` that no further letter follows.
+    fn skip_last_label(&mut self) {
+        let rest = self.scanner.rest();
+        if self.draft.letters >= MIN_OLIGO_LEN
+            && let Some(len) = self.spaced_label_len(rest)
+            && !rest[len..].contains(char::is_alphabetic)
         {
             self.scanner.skip(len);
         }
+    }
+
+    /// The length of the label that a word starts. Among short groups of bases, `TAM` or `MGB` is one more group,
+    /// unless the oligo has a dye in front.
+    fn spaced_label_len(&self, word: &str) -> Option<usize> {
+        let len = label_len(word)?;
+        let is_in_groups = self.text.split_whitespace().all(|group| group.len() <= MAX_GROUP_LEN);
+        let may_be_group = is_in_groups && len == CODON_LEN && is_codes(&word[..len]);
+        (self.has_leading_label || !may_be_group).then_some(len)
     }
 
     /// The length of the label that a part of the text starts with, unless that could be one of its codons.
@@ -170,7 +204,7 @@ fn is_in_codons(text: &str) -> bool {
     let groups =
         text.split(DASHES).filter(|group| group.starts_with(char::is_alphabetic)).collect::<Vec<_>>();
     groups.split_last().is_some_and(|(last, rest)| {
-        rest.len() > 1 && last.len() <= 3 && rest.iter().all(|group| group.len() == 3)
+        rest.len() > 1 && last.len() <= CODON_LEN && rest.iter().all(|group| group.len() == CODON_LEN)
     })
 }
 

@@ -233,7 +233,9 @@ impl Input {
         };
         let taken = read().map_err(|error| self.failure(error))?;
         if taken.bytes > 0 {
+            // The buffer may have reached the end of the file, but what it held past these lines is gone.
             self.unread = 0..0;
+            self.at_end = false;
             self.lines += taken.lines as u64;
         }
         Ok(taken)

@@ -1,6 +1,6 @@
 //! Pairs of rows that a column groups, where the user has named none.
 
-use super::grouping::{Grouping, Rows};
+use super::grouping::{Grouping, SidedRows};
 use crate::error::Place;
 use crate::note::{Message, message};
 use crate::read::patterns::pairing::Group;
@@ -20,7 +20,12 @@ const MAX_KEY_CANDIDATES: usize = 8;
 const MAX_PATTERNS_FOR_KEY_ADVICE: usize = 10_000;
 
 /// Weighs the columns that group the rows against the names, and against each other.
-pub(super) fn settle_by_column(rows: &Rows<'_, '_>, naming: &Naming, set: &mut PatternSet, place: &Place) {
+pub(super) fn settle_by_column(
+    rows: &SidedRows<'_, '_>,
+    naming: &Naming,
+    set: &mut PatternSet,
+    place: &Place,
+) {
     let sheet = rows.reading.sheet;
     let mut labels = rows.reading.label_columns();
     labels.retain(|column| !holds_lengths(rows.reading, column.index));
@@ -108,7 +113,7 @@ fn if_they_are_pairs(grouping: &Grouping, sheet: &Sheet<'_>) -> Message {
 
 /// The only two primers of a sheet are a pair if it states their sides. Otherwise this names a likely key.
 fn settle_without_evidence(
-    rows: &Rows<'_, '_>,
+    rows: &SidedRows<'_, '_>,
     candidates: &[(PairTrust, usize)],
     set: &mut PatternSet,
     place: &Place,

@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 
+use crate::read::patterns::cell::is_placeholder;
 use crate::read::patterns::pairing::{Group, Mark, SidedName, group_by};
 use crate::read::patterns::sheet::names::Naming;
 use crate::read::patterns::sheet::reading::Reading;
-use crate::read::patterns::sheet::sources::Entry;
+use crate::read::patterns::sheet::sources::{Entry, Source};
 use crate::read::patterns::side::{Side, SideCounts};
 
 /// Each row is a pair of its own. One that lacks a side, or is called `x_alt`, joins the last pair called
-/// `x`.
+/// `x`. But a placeholder such as `TBD` says that the row's own primer is still to come.
 pub(super) fn by_row(reading: &Reading<'_>, naming: &Naming) -> Vec<Group> {
     let keys = reading.entries.iter().map(|&entry| {
         let source = reading.source(entry).filter(|source| source.side.is_some())?;
@@ -17,9 +18,13 @@ pub(super) fn by_row(reading: &Reading<'_>, naming: &Naming) -> Vec<Group> {
     });
     let mut groups = Vec::<Group>::new();
     let mut last_by_name = HashMap::<String, usize>::new();
-    for ((_, pair_in_row), members) in group_by(keys) {
+    for ((row, pair_in_row), members) in group_by(keys) {
         let entries = members.iter().map(|&index| reading.entries[index]).collect::<Vec<_>>();
-        let is_whole = SideCounts::of(entries.iter().map(|&entry| reading.side(entry))).has_both();
+        let has_placeholder = |source: &Source| {
+            source.side != Some(Side::Probe) && is_placeholder(reading.sheet.rows[row].text(source.column))
+        };
+        let is_whole = SideCounts::of(entries.iter().map(|&entry| reading.side(entry))).has_both()
+            || reading.sources.iter().any(has_placeholder);
         let name = name_of_row(reading, naming, &entries);
         let numbered =
             |name: &str| if pair_in_row == 0 { name.into() } else { format!("{name}_{}", pair_in_row + 1) };

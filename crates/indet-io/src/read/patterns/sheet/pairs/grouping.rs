@@ -1,7 +1,7 @@
 //! Grouping the rows of a sheet by the cells of some columns.
 
 use crate::note::{Message, Setting};
-use crate::read::patterns::pairing::{Group, Mark, group_by};
+use crate::read::patterns::pairing::{Group, group_by};
 use crate::read::patterns::set::PatternSet;
 use crate::read::patterns::sheet::propose::PairTrust;
 use crate::read::patterns::sheet::reading::Reading;
@@ -10,7 +10,7 @@ use crate::read::patterns::side::{Side, SideCounts};
 
 /// The patterns of a sheet, with the side that each is known to have.
 #[derive(Clone)]
-pub(super) struct Rows<'r, 's> {
+pub(super) struct SidedRows<'r, 's> {
     pub(super) reading: &'r Reading<'s>,
     sides: Vec<Option<Side>>,
     /// Whether those sides are only strands.
@@ -25,13 +25,10 @@ pub(super) struct Grouping {
     sides: Vec<Option<Side>>,
 }
 
-impl<'r, 's> Rows<'r, 's> {
+impl<'r, 's> SidedRows<'r, 's> {
     pub(super) fn new(reading: &'r Reading<'s>, set: &PatternSet) -> Self {
-        let stated = set.patterns.iter().map(|pattern| {
-            pattern
-                .side
-                .or(pattern.sided_name().filter(|name| name.mark < Mark::Capitals).map(|name| name.side))
-        });
+        let stated =
+            set.patterns.iter().map(|pattern| pattern.side.or_else(|| pattern.sided_name()?.sure_side()));
         let stated = stated.collect::<Vec<_>>();
         match reading.sides.filter(|sides| sides.holds_strands && !SideCounts::of(stated.clone()).has_both())
         {

@@ -13,7 +13,7 @@ mod grouping;
 
 use self::by_column::settle_by_column;
 use self::by_row::by_row;
-use self::grouping::Rows;
+use self::grouping::SidedRows;
 use super::names::{Naming, is_telling};
 use super::reading::Reading;
 use super::sources::{Entry, could_be_two_lists, names_both_sides};
@@ -41,7 +41,7 @@ pub(super) fn settle(reading: &Reading<'_>, naming: &Naming, set: &mut PatternSe
         let agrees = |name: &SidedName| pattern.side.is_none_or(|side| side == name.side);
         pattern.membership = Membership::by_name(name.filter(agrees));
     }
-    let rows = Rows::new(reading, set);
+    let rows = SidedRows::new(reading, set);
     if !reading.chosen.pairs.is_empty() {
         set.patterns.iter_mut().for_each(|pattern| pattern.membership = Membership::Single);
         return rows.with_sides_by_order(&reading.chosen.pairs).apply(set);

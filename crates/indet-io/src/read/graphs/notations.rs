@@ -1,14 +1,15 @@
 //! Rows as programs print them and people write them. Each notation is rewritten as plain rows:
 //!
 //! ```text
-//! [[0, 1], [1, 2]]      (a, b), (b, c)      1-2
-//!                                           2-3
+//! [[0, 1], [1, 2]]      (a, b), (b, c)      1-2      a -> b      a: [b, c]
+//!                                           2-3      b -> c      b: a
 //! becomes
-//! 0, 1                  a, b                1 2
-//! 1, 2                  b, c                2 3
+//! 0, 1                  a, b                1 2      a b         a:, b, c
+//! 1, 2                  b, c                2 3      b c         b:, a
 //! ```
 
 use crate::error::Result;
+use crate::read::source::format::InputFormat;
 use crate::read::source::input::Input;
 use crate::read::table::cells::{number, whole_number};
 use crate::read::table::frame::MAX_TITLES;
@@ -19,6 +20,7 @@ const OPEN: [char; 3] = ['[', '(', '{'];
 const CLOSE: [char; 3] = [']', ')', '}'];
 /// NumPy prints `array([[0, 1], [1, 0]])`.
 const NUMPY_CALL: &str = "array";
+const ARROWS: [&str; 4] = [" -> ", " <-> ", " -- ", " → "];
 
 /// The table of a page, with any such notation undone.
 pub(super) fn table(input: &mut Input, page: &Page, dialect: Dialect) -> Result<Table> {
@@ -28,6 +30,13 @@ pub(super) fn table(input: &mut Input, page: &Page, dialect: Dialect) -> Result<
     let lines = numbered_lines.clone().map(|(_, line)| line);
     if lines.clone().all(is_dashed_edge) {
         return Ok(Table::parse(&page.text.replace('-', " "), dialect));
+    }
+    if let Some(arrow) = arrow_of(lines.clone()) {
+        return Ok(Table::parse(&page.text.replace(arrow, " "), dialect));
+    }
+    if input.format != Some(InputFormat::Edges) && are_lists_with_commas(lines.clone()) {
+        let text = page.text.lines().map(|line| list_as_csv(line) + "\n").collect::<String>();
+        return Ok(Table::split(&text, Separator::Comma, dialect));
     }
     let title_count = match lines.clone().take(MAX_TITLES).position(starts_with_bracket) {
         Some(count) if page.sheet.is_none() => count,
@@ -62,6 +71,54 @@ pub(super) fn table(input: &mut Input, page: &Page, dialect: Dialect) -> Result<
 /// Whether a line is `1-2`, or a vertex alone.
 fn is_dashed_edge(line: &str) -> bool {
     line.split('-').count() <= 2 && line.split('-').all(|end| whole_number(end.trim()).is_some())
+}
+
+/// The arrow that follows the first word of most lines.
+fn arrow_of<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> Option<&'static str> {
+    let arrow_in = |line: &str| {
+        let after_word = &line[line.find([' ', '\t', ',', ';'])?..];
+        ARROWS.into_iter().find(|arrow| after_word.starts_with(arrow))
+    };
+    let arrow = lines.clone().take(MAX_TITLES + 1).find_map(arrow_in)?;
+    let with_arrow = lines.clone().filter(|line| arrow_in(line) == Some(arrow)).count();
+    (2 * with_arrow > lines.count()).then_some(arrow)
+}
+
+/// The vertex and the neighbours on a line such as `a: b, c`.
+fn split_at_colon(line: &str) -> Option<(&str, &str)> {
+    let (vertex, neighbours) = line.split_once(": ").or_else(|| Some((line.strip_suffix(':')?, "")))?;
+    Some((vertex, neighbours.trim()))
+}
+
+/// Whether each line is a vertex, a colon and its neighbours, and commas part those. If most vertices have one
+/// neighbour, blanks would split the lines more evenly.
+fn are_lists_with_commas<'a>(mut lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_list = |line: &str| {
+        !line.contains('\t') && split_at_colon(line).is_some_and(|(vertex, _)| !vertex.contains([',', '{']))
+    };
+    let has_commas = |(_, neighbours): (&str, &str)| {
+        let first_word = neighbours.split_once(' ').map(|(word, _)| word);
+        neighbours.starts_with('[') || first_word.map_or(neighbours.contains(','), |word| word.ends_with(','))
+    };
+    lines.clone().all(is_list) && lines.any(|line| split_at_colon(line).is_some_and(has_commas))
+}
+
+fn list_as_csv(line: &str) -> String {
+    let Some((vertex, neighbours)) = split_at_colon(line) else { return line.into() };
+    match neighbours.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        Some(list) => format!("{vertex}:,{}", with_csv_quotes(list)),
+        None => format!("{vertex}:,{neighbours}"),
+    }
+}
+
+/// Turns Python's single quotes into those of CSV. Inside double quotes they are apostrophes, and stay.
+fn with_csv_quotes(line: &str) -> String {
+    let mut is_in_double_quotes = false;
+    let convert = |symbol: char| {
+        is_in_double_quotes ^= symbol == '"';
+        if symbol == '\'' && !is_in_double_quotes { '"' } else { symbol }
+    };
+    line.chars().map(convert).collect()
 }
 
 fn starts_with_bracket(line: &str) -> bool {
@@ -111,7 +168,7 @@ impl BracketParser {
 
     fn add_line(&mut self, number: u64, line: &str) {
         // The line end counts as a blank.
-        for symbol in line.chars().chain([' ']) {
+        for symbol in with_csv_quotes(line).chars().chain([' ']) {
             if OPEN.contains(&symbol) {
                 self.open(symbol, number);
                 if self.depth == 1 && symbol == '(' && line.starts_with("([[") {
@@ -120,8 +177,7 @@ impl BracketParser {
             } else if CLOSE.contains(&symbol) {
                 self.close(symbol);
             } else if let Some(row) = self.current_row() {
-                // Python's quotes become those of CSV.
-                row.push(if symbol == '\'' { '"' } else { symbol });
+                row.push(symbol);
             } else {
                 self.is_malformed |= !",; \t".contains(symbol);
             }

@@ -7,7 +7,7 @@ use indet::Alphabet;
 use super::bare::StringOptions;
 use super::letters::{Corrections, guess_alphabet};
 use super::pieces::{NamedPieces, Pieces};
-use super::record::{Record, Records};
+use super::record::{FormatReader, Record};
 use crate::error::{Place, Result};
 use crate::note::Note;
 use crate::read::id::Id;
@@ -145,7 +145,7 @@ fn is_between_blocks(line: &str) -> bool {
     line.chars().all(|symbol| " *:.".contains(symbol))
 }
 
-impl Records for Alignments {
+impl FormatReader for Alignments {
     fn next(&mut self, input: &mut Input, _: u64) -> Result<Option<Record>> {
         while self.rows.is_empty() && input.first_byte()?.is_some() {
             self.read_alignment(input)?;
