@@ -18,6 +18,8 @@ Subjects: TypeAlias = "StringLike | os.PathLike[str] | Mapping[str, StringLike] 
 
 BATCH = 1 << 20
 """Strings go to the native module in batches of about this many letters."""
+RECORD_OVERHEAD = 64
+"""What handling a string costs, in letters."""
 
 
 class Subject(NamedTuple):
@@ -91,6 +93,6 @@ def in_batches(subjects: Iterable[Subject]) -> Iterator[list[Subject]]:
             yield batch
             batch, letters = [], 0
         batch.append(subject)
-        letters += len(subject.handle) + 64
+        letters += len(subject.handle) + RECORD_OVERHEAD
     if batch:
         yield batch

@@ -1,6 +1,7 @@
 //! The library's error type.
 
-/// Why a job was refused. Fields are 0-based; messages count from 1, as the command does.
+/// Why a job was refused. Fields are 0-based; messages count positions from 1, as the command does, and quote
+/// arguments as they were given.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

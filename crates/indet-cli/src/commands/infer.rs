@@ -55,7 +55,10 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 
 fn methods() -> impl TypedValueParser<Value = Method> {
     let methods = [
-        ("auto", "Fast: the lexicographically least regular string if there is one, else a small alphabet"),
+        (
+            "auto",
+            "Fast: a regular string if there is one (the lexicographically least, except for covers), else a small alphabet",
+        ),
         ("minimum", "The fewest characters that can be found within the time limit"),
         ("paper", "The paper's procedure construct, corrected (palindrome arrays)"),
         ("pairs", "The paper's existence lemma: a character for each matching pair (palindrome arrays)"),

@@ -5,6 +5,9 @@ use crate::search::hit::Hit;
 
 /// In a plain template that is nothing, or `()`. Among variants it is some alleles.
 pub(crate) trait Condition: Clone {
+    /// Whether there is nothing to meet, so that only the best way to get a product matters.
+    const IS_ALWAYS_MET: bool = false;
+
     /// Both at once, if that is possible.
     fn and(&self, other: &Self) -> Option<Self>;
 
@@ -16,6 +19,8 @@ pub(crate) trait Condition: Clone {
 }
 
 impl Condition for () {
+    const IS_ALWAYS_MET: bool = true;
+
     fn and(&self, (): &()) -> Option<()> {
         Some(())
     }

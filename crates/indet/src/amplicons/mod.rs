@@ -47,7 +47,8 @@ use crate::string::alphabet::Alphabet;
 /// of a pair if it is one. On a circle, a product goes round at most once.
 ///
 /// It costs one [`search`] and O(log h) for each product, and holds only the h hits within `max_length` of a
-/// start.
+/// start. With probes, any two primers that face each other also cost a step for each probe between them, up to
+/// the first without a mismatch.
 ///
 /// # Errors
 ///

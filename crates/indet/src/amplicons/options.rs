@@ -24,7 +24,8 @@ pub struct AmpliconOptions {
     pub circular: bool,
     /// [`Matching::Intersect`] by default.
     pub matching: Matching,
-    /// A run of this many N or more matches no primer; 10 by default, and 0 for never.
+    /// A run of this many N or more matches no primer; 10 by default, and 0 for never. Runs are not joined across
+    /// the origin of a circle.
     pub mask_n: usize,
     /// Only this many letters at a primer's 3′ end must bind, as with a 5′ tail. Positions and lengths are then
     /// those of the bound letters.

@@ -114,16 +114,25 @@ impl<'a, C: Condition> Window<'a, C> {
         }
     }
 
+    /// Adds the product with each probe that may prove the best. Of equal probes that is the first.
     fn add_with_each_probe(&self, product: &Product<C>, products: &mut Vec<Product<C>>) {
         let Amplicon { pair, insert_start, insert_end, .. } = product.amplicon;
+        let mut mismatches_to_beat = usize::MAX;
         for probe in self.followers(Role { pair, side: Side::Probe }, insert_start..insert_end) {
             if probe.hit.end <= insert_end
+                && probe.hit.mismatches < mismatches_to_beat
                 && let Some(condition) = product.condition.and(&probe.condition)
             {
                 products.push(Product {
                     amplicon: Amplicon { probe: Some(probe.hit), ..product.amplicon },
                     condition,
                 });
+                if C::IS_ALWAYS_MET {
+                    mismatches_to_beat = probe.hit.mismatches;
+                }
+            }
+            if mismatches_to_beat == 0 {
+                break;
             }
         }
     }

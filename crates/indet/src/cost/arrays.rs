@@ -25,8 +25,6 @@ pub(crate) const SORTED_LISTS: Engine = Engine("matching/sorted-lists");
 pub(crate) const MAX_BIT_SET_ALPHABET: usize = 512;
 /// In characters for each distinct letter: the mean size from which a table of pairs beats merging lists.
 pub(crate) const MIN_PAIR_TABLE_SCOPE: usize = 4;
-/// In insertions of one bit: what a union of bit sets costs to set up. Each word then costs one more.
-pub(crate) const UNION_OVERHEAD: usize = 4;
 
 // The long matches of the palindrome array and the prefix table.
 

@@ -2,7 +2,7 @@
 //!
 //! The solver does not weigh estimates against each other. It tries its engines in a fixed order, and gives
 //! each a budget. Budgets are counted in *steps*, each about one read of a list entry, so that a result is
-//! the same on any machine. Only the reserves before a time limit are times.
+//! the same on any machine. Times are used only to keep a time limit.
 //!
 //! Unlike those of other areas, these engines may give different valid strings. So a change of price here can
 //! change the string, its alphabet and its lower bound.
@@ -14,7 +14,8 @@ use crate::support::tuning::Size;
 
 // A first string.
 
-/// The lex-least regular string. `auto` promises it wherever there is one, so no forced engine displaces it.
+/// A regular string, lex-least except for a cover array. `auto` promises one wherever there is one, so no forced
+/// engine displaces it.
 pub(crate) const REGULAR: Engine = Engine("infer/regular");
 /// One pass that gives each position a bit mask.
 pub(crate) const SWEEP: Engine = Engine("infer/sweep");

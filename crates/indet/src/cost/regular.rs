@@ -13,3 +13,6 @@ pub(crate) const WORD: f64 = 0.2;
 pub(crate) const PASS: f64 = 10.0;
 /// Nanoseconds for [`SUBSETS`] to list one letter for one of its subsets, and to add that subset's count to its sum.
 pub(crate) const SUBSET: f64 = 20.0;
+
+/// In insertions of one bit: what a union of bit sets costs to set up. Each word then costs one more.
+pub(crate) const UNION_OVERHEAD: usize = 4;

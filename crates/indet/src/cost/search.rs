@@ -15,7 +15,7 @@ pub(crate) const INDEX: Engine = Engine("search/index");
 /// The layout of that index whose keys are pairs of exact pieces.
 pub(crate) const PAIRED_PIECES: Engine = Engine("search/paired-pieces");
 
-/// Proposes candidates at the starts that those two skip, for 512 patterns at once.
+/// Proposes candidates at the starts that [`PIECES`] and [`INDEX`] skip, for 512 patterns at once.
 pub(crate) const TRANSPOSED_SIEVE: Engine = Engine("search/transposed-sieve");
 /// Stands in for the sieve's automaton where edits are many: Myers's algorithm on 8 stretches of text at once.
 pub(crate) const MYERS: Engine = Engine("search/myers");
@@ -85,6 +85,8 @@ pub(crate) mod myers {
 pub(crate) mod transposed {
     /// Nanoseconds for one pass over one letter of 512 patterns, at one start.
     pub(crate) const CELL: f64 = 0.5;
+    /// Passes for each edit that is allowed. A mismatch takes one.
+    pub(crate) const PASSES_PER_EDIT: usize = 3;
     /// Nanoseconds for a table to look up one expansion of the text instead.
     pub(crate) const EXPANSION: f64 = 10.0;
     /// Expansions that a table always looks up, since a skip takes a pattern's length of starts with it.
@@ -145,6 +147,8 @@ pub(crate) mod index {
 
     /// Nanoseconds of a block's budget for each expansion of a key with IUPAC codes.
     pub(crate) const BUDGET_PER_EXPANSION: usize = 6;
+    /// Nanoseconds more for each vector of entries in that expansion's bucket.
+    pub(crate) const BUDGET_PER_VECTOR: usize = 1;
     /// Nanoseconds of a block's budget for each entry that passes its check.
     pub(crate) const BUDGET_PER_MATCH: usize = 5;
 }
@@ -167,11 +171,3 @@ pub(crate) mod counting {
     /// Occurrences in the pattern up to which a letter's mismatches are cheaper to add than to transform.
     pub(crate) const MAX_RARE_OCCURRENCES: Size = Size { normal: 48, tiny: 1 };
 }
-
-/// The paths around an indel are written out and searched.
-pub(crate) const CONTEXTS: Engine = Engine("variants/contexts");
-/// Dynamic programming finds the starts around an indel.
-pub(crate) const CROWD: Engine = Engine("variants/crowd");
-/// The most paths that are written out for one indel. That many cost a thousand guides about as much as the
-/// dynamic programming does.
-pub(crate) const MAX_CONTEXTS: usize = 64;

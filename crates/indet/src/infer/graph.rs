@@ -12,6 +12,9 @@ use crate::regular::closure::Graph;
 /// character for each isolated vertex. A graph whose components are cliques gets its lex-least
 /// regular string.
 ///
+/// [`Method::Auto`](crate::Method::Auto) has no time limit. Its time grows at least with the sum of the squares of
+/// the degrees, so a hub of many thousand edges takes seconds.
+///
 /// # Errors
 ///
 /// - [`Error::Invalid`](crate::Error::Invalid) for a method that only palindrome arrays have.

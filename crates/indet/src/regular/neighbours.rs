@@ -3,7 +3,7 @@
 //! They are the union, over its characters, of the letters that hold the character. A character that few
 //! letters hold adds them one by one. A frequent one gets a bit set, which is made once and kept.
 
-use crate::cost::arrays::UNION_OVERHEAD;
+use crate::cost::regular::UNION_OVERHEAD;
 use crate::support::bits;
 use crate::support::lists::Lists;
 

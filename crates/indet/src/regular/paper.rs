@@ -105,7 +105,9 @@ pub fn regular_min(reduced: &IndetString) -> Option<Vec<u32>> {
 
 /// The matrix that says which positions match. O(m²σ) time, so give it a [reduced](reduce) string.
 pub fn match_matrix(reduced: &IndetString) -> Vec<Vec<bool>> {
-    reduced.letters().map(|a| reduced.letters().map(|b| a.matches(b)).collect()).collect()
+    let watch = Watch::current();
+    let letters = reduced.letters().inspect(|_| watch.check());
+    letters.map(|a| reduced.letters().map(|b| a.matches(b)).collect()).collect()
 }
 
 /// The paper's `regular_min_matrix`: [`regular_min`] on a match matrix, in O(m²) time.

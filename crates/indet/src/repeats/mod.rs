@@ -155,7 +155,8 @@ impl<'a> Repeats<'a> {
     }
 
     /// For tests, which must reach samplings of seeds that no planner would pick. `Some(number)` runs the
-    /// seeds with that one of their samplings, counted cyclically, and `None` runs the sieve.
+    /// seeds with that one of their samplings, counted cyclically, and `None` runs the sieve. The tests of a
+    /// release call it too, so its signature must stay.
     #[cfg(feature = "_testing")]
     #[doc(hidden)]
     pub fn with_plan(self, plan: Option<usize>) -> Self {

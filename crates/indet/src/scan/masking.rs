@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use crate::simd::dna::run_length;
 use crate::string::{IndetString, dna};
-use crate::support::tuning::{Size, map_pieces};
+use crate::support::parallel::map_pieces;
+use crate::support::ranges::join_touching;
+use crate::support::tuning::Size;
 
 /// Letters that one thread scans for runs.
 const PIECE_LEN: Size = Size { normal: 1 << 21, tiny: 16 };
@@ -98,14 +100,4 @@ fn runs_in_piece(masks: &[u8], piece: Range<usize>, min_len: usize) -> Vec<Range
         }
     }
     runs
-}
-
-fn join_touching(runs: &mut Vec<Range<u32>>) {
-    runs.dedup_by(|next, run| {
-        let touches = run.end == next.start;
-        if touches {
-            run.end = next.end;
-        }
-        touches
-    });
 }

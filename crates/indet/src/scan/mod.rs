@@ -13,7 +13,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::simd::planes::Planes;
 use crate::simd::sieve::{AlignedVector, StemCandidate};
 use crate::support::interrupt::Watch;
-use crate::support::tuning::{Size, map_pieces};
+use crate::support::parallel::map_pieces;
+use crate::support::tuning::Size;
 
 /// By default, a run of this many N is missing sequence.
 pub(crate) const DEFAULT_MASK_N: usize = 10;

@@ -33,6 +33,22 @@ pub(super) fn count_at(masks: &[u8], offsets: u64) -> u64 {
     bits::of_word(offsets).map(|offset| u64::from(masks[offset].count_ones())).product()
 }
 
+/// Extends by one letter the number, or the share, of plain strings that have each number of errors so far. The
+/// letter is matched in `matching` ways, and failed in `failing`.
+#[inline]
+pub(super) fn add_letter(by_errors: &mut [f64], matching: f64, failing: f64) {
+    for errors in (1..by_errors.len()).rev() {
+        by_errors[errors] = by_errors[errors] * matching + by_errors[errors - 1] * failing;
+    }
+    by_errors[0] *= matching;
+}
+
+/// Replaces the base at an offset, among bases of two bits each, the first lowest.
+#[inline]
+pub(super) fn with_packed_base(bases: u64, offset: usize, base: usize) -> u64 {
+    bases & !(3 << (2 * offset)) | (base as u64) << (2 * offset)
+}
+
 /// Calls `visit` with the key of each expansion. `with_base(key, offset, base)` sets one letter of a key.
 #[inline]
 pub(super) fn for_each<K: Copy + Default>(

@@ -14,6 +14,7 @@ use super::pattern::{Pattern, SieveCost};
 use super::transposed::{self, Dimensions, TransposedSieve};
 use crate::cost::search::{SIEVE, TRANSPOSED_SIEVE, transposed as price};
 use crate::support::engine::Engine;
+use crate::support::ranges::join_touching;
 
 /// Some patterns, and the engine that serves them together.
 #[derive(Debug)]
@@ -123,13 +124,7 @@ impl Group {
 /// Cuts ranges off at `end`, and joins those that touch.
 fn unite(ranges: &mut Vec<Range<usize>>, end: usize) {
     ranges.sort_unstable_by_key(|range| range.start);
-    ranges.dedup_by(|next, range| {
-        let touches = next.start <= range.end;
-        if touches {
-            range.end = range.end.max(next.end);
-        }
-        touches
-    });
+    join_touching(ranges);
     for range in ranges {
         range.end = range.end.min(end);
     }

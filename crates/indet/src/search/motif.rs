@@ -144,8 +144,9 @@ impl Motif {
     pub fn check_max_errors(&self, max_errors: usize, noun: &str) -> Result<(), String> {
         let len = self.shortest();
         if len <= max_errors {
+            let letters = if len == 1 { "letter" } else { "letters" };
             return Err(format!(
-                "has {len} letters, so with {max_errors} {noun} it would match anywhere; allow fewer"
+                "has {len} {letters}, so the {noun} allowed ({max_errors}) let it match anywhere; allow fewer"
             ));
         }
         Ok(())

@@ -40,6 +40,9 @@ pub struct SearchOptions {
     /// The *cost* of an end is the fewest edits between the pattern and a stretch of the text that ends
     /// there. A hit is the last end of each local minimum of the cost, with the start of one best alignment.
     /// The reverse strand follows the same rule on the reverse complement of the text.
+    ///
+    /// On a circle, ends whose alignment is longer than the text are passed over. If every end has the same
+    /// cost, there is no local minimum, and so no hit.
     pub edits: Option<usize>,
     /// No mismatch or edit may touch this many letters at the start of a pattern, on either strand.
     pub exact_start: usize,
@@ -51,7 +54,8 @@ pub struct SearchOptions {
     pub circular: bool,
     /// [`Matching::Intersect`] by default.
     pub matching: Matching,
-    /// In DNA, a run of this many N or more matches nothing; 10 by default, and 0 for never.
+    /// In DNA, a run of this many N or more matches nothing; 10 by default, and 0 for never. Runs are not joined
+    /// across the origin of a circle.
     pub mask_n: usize,
     /// Only this many letters at the end of each pattern must match, as in a primer with a 5′ tail. A hit is
     /// then those letters alone.

@@ -104,8 +104,9 @@ impl Query {
         })
     }
 
-    /// The same query, with any shared character for a match.
+    /// The same query, with any shared character for a match. It must allow no edits.
     pub(crate) fn loosened(&self) -> &Self {
+        debug_assert!(self.options.edits.is_none());
         if self.options.matching == Matching::Intersect {
             return self;
         }

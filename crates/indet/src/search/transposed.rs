@@ -54,7 +54,7 @@ impl Dimensions {
 
     /// Roughly the nanoseconds for one start.
     pub(super) fn cost_per_start(self) -> f64 {
-        let passes_per_error = if self.errors.has_indels { 3 } else { 1 };
+        let passes_per_error = if self.errors.has_indels { price::PASSES_PER_EDIT } else { 1 };
         let passes = 1 + passes_per_error * self.errors.max_count;
         price::CELL * (self.vectors * self.len * passes) as f64
     }

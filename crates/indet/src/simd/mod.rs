@@ -28,6 +28,18 @@ macro_rules! vectorised {
 }
 use vectorised;
 
+/// Starts to load the value at an index into the cache. The index may be out of bounds.
+#[inline(always)]
+pub(crate) fn prefetch<T>(values: &[T], index: usize) {
+    let address = values.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has this instruction, and it cannot fault.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    let _ = address;
+}
+
 /// The cells of one vector, from `at`.
 #[inline(always)]
 fn lanes<T>(cells: &[T], at: usize) -> &[T; LANES] {

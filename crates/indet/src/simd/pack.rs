@@ -2,11 +2,11 @@
 
 use fearless_simd::{Simd, prelude::*};
 
-use super::words::{WORD_BITS, word_at};
+use super::words::{VALID_BITS, word_at};
 use super::{LANES, load, table, vectorised, zeros};
 
 /// The letters that [`BitStrings::words`] gives at once.
-pub(crate) const WORD_LETTERS: usize = WORD_BITS;
+pub(crate) const WORD_LETTERS: usize = VALID_BITS;
 const STRINGS: usize = 3;
 
 /// The order in which masks are packed.

@@ -3,9 +3,9 @@
 use super::vectorised;
 
 /// The bits of a word that [`word_at`] gives: 64, less a byte that the shift may spoil.
-pub(crate) const WORD_BITS: usize = 56;
+pub(crate) const VALID_BITS: usize = 56;
 
-/// The bits of some bytes from one bit on, of which the low [`WORD_BITS`] are valid.
+/// The bits of some bytes from one bit on, of which the low [`VALID_BITS`] are valid.
 #[inline(always)]
 pub(crate) fn word_at(bytes: &[u8], bit: usize) -> u64 {
     let word = bytes[bit / 8..bit / 8 + 8].try_into().expect("the slice is a word long");
@@ -28,7 +28,7 @@ pub(crate) fn passing_either(
     positions: &[u32],
     passing: &mut Vec<u32>,
 ) {
-    // Only code for a later processor counts the bits of a word in one instruction.
+    // Dispatched only so that `count_ones` compiles to POPCNT, which baseline x86-64 lacks.
     vectorised!(_simd => for &position in positions {
         let first = word_at(text, (position as usize + probes[0].offset) * bits_per_letter) & probes[0].word;
         let second = word_at(text, (position as usize + probes[1].offset) * bits_per_letter) & probes[1].word;

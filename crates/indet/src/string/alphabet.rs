@@ -9,7 +9,7 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Alphabet {
-    /// A, C, G and T, with IUPAC codes for their sets. Case is ignored, U is T, and N is the don't-care.
+    /// A, C, G and T, with IUPAC codes for their sets. Case is ignored, U is T, and N or `*` is the don't-care.
     Dna,
     /// Amino acids and the stop `*`. B, Z and J are pairs, X is the don't-care, and case is ignored.
     Protein,

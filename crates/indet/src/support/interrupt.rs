@@ -47,6 +47,10 @@ impl Interrupt {
     /// abandoned by unwinding, so under `panic = "abort"` it runs to its end. Do not call this on a thread
     /// of a rayon pool that runs other jobs too: its threads take up such jobs while they wait.
     ///
+    /// A lazy result, such as that of [`search`](crate::search), keeps the flag under which it was made. So make
+    /// it and use it inside one `job`. One made outside ignores the flag, and one used afterwards unwinds its
+    /// thread once the flag is raised.
+    ///
     /// # Errors
     ///
     /// [`Error::Interrupted`] if the flag was raised before the job began, or the job saw it raised.

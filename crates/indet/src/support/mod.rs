@@ -7,7 +7,9 @@ pub(crate) mod fft;
 pub(crate) mod interrupt;
 pub(crate) mod lists;
 pub(crate) mod memory;
+pub(crate) mod parallel;
 pub(crate) mod partition;
+pub(crate) mod ranges;
 pub(crate) mod setters;
 #[cfg(feature = "_testing")]
 pub(crate) mod testing;

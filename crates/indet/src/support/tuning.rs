@@ -4,7 +4,6 @@
 //! passes others in through a `testing::Tuning`, which holds for its own threads alone.
 
 use fearless_simd::Level;
-use rayon::prelude::*;
 
 /// The best instruction set of this processor.
 #[inline]
@@ -16,8 +15,8 @@ pub(crate) fn level() -> Level {
     Level::new()
 }
 
-/// A size or a count that changes only the time and memory of a job. In `infer` it may also change which
-/// valid string is found.
+/// A size or a count that changes only the time and memory of a job, or which of several valid answers
+/// `infer` or `witness` gives.
 #[derive(Clone, Copy)]
 pub(crate) struct Size {
     pub(crate) normal: usize,
@@ -35,9 +34,4 @@ impl Size {
         }
         self.normal
     }
-}
-
-/// Maps the pieces `0..count` in order. A single piece never wakes the thread pool.
-pub(crate) fn map_pieces<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    if count > 1 { (0..count).into_par_iter().map(&job).collect() } else { (0..count).map(job).collect() }
 }

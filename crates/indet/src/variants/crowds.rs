@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use super::allele::Change;
 use super::paths::Paths;
 use super::proposals::Proposal;
-use crate::cost::search::CROWD;
+use crate::cost::variants::CROWD;
 use crate::search::pattern::Pattern;
 use crate::search::query::Query;
 use crate::string::dna;

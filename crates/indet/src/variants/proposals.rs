@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::allele::Change;
 use super::crowds;
 use super::paths::Paths;
-use crate::cost::search::{CONTEXTS, CROWD, MAX_CONTEXTS};
+use crate::cost::variants::{CONTEXTS, CROWD, MAX_CONTEXTS};
 use crate::error::Result;
 use crate::scan::masking::Masked;
 use crate::search::hit::{Hit, Strand};

@@ -12,7 +12,8 @@ use crate::search::hit::Hit;
 use crate::search::query::Query;
 use crate::string::alphabet::Alphabet;
 use crate::support::interrupt::Watch;
-use crate::support::tuning::{Size, map_pieces};
+use crate::support::parallel::map_pieces;
+use crate::support::tuning::Size;
 
 /// The starts in a block, whose proposals are held together. Long patterns get fewer, since each indel's context
 /// is twice their length.

@@ -6,8 +6,6 @@ use indet::{Cover, IndetString, dna};
 
 use crate::naive::{self, inputs::*};
 
-const N: u8 = 15;
-
 #[derive(Clone, Copy, Debug)]
 enum Kind {
     Palindrome,
@@ -268,7 +266,7 @@ fn random_strings_of_every_length_across_a_few_vectors() {
 }
 
 #[test]
-fn strings_that_cross_a_tile() {
+fn strings_that_cross_a_chunk() {
     let mut random = Rng::with_seed(2);
     for len in [2047, 2048, 2049, 2066, 2067, 4096, 4200, 4200] {
         let x = random_dna(len, &mut random);

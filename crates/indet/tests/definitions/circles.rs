@@ -4,7 +4,7 @@ use fastrand::Rng;
 use indet::{IndetString, RepeatOptions, dna};
 
 use crate::naive::inputs::*;
-use crate::repeats::{Case, check_repeats, plant, random_bases, random_repeat_options};
+use crate::repeats::{Case, check_repeats, plant, random_repeat_options};
 
 fn found(x: &IndetString, options: &RepeatOptions) -> Vec<[usize; 5]> {
     indet::repeats(x, options).unwrap().map(|r| [r.start, r.end, r.arm, r.gap, r.mismatches]).collect()

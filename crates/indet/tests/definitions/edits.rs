@@ -5,7 +5,7 @@ use crate::naive::search::{Minimum, strands};
 use crate::naive::{self, inputs::*};
 use crate::search::{
     Case, INDEX, MYERS, PIECES, SIEVE, TRANSPOSED, assert_planner_picks, edited, mostly_plain, pattern_from,
-    probes, random_search_options, site, with_each_engine,
+    planted_patterns, random_search_options, site, with_each_engine,
 };
 
 /// What the rule says of a hit: where it ends on its own strand, and at what cost.
@@ -90,6 +90,30 @@ fn edit_options(edits: usize, random: &mut Rng) -> SearchOptions {
     random_search_options(random).mismatches(0).edits(Some(edits))
 }
 
+/// With a mismatch in the last letter, a later end has the same cost, and an alignment that is too long.
+#[test]
+fn a_pattern_as_long_as_its_circle_is_found_with_any_mismatch() {
+    const CIRCLE: &str = "GATTACAGGCTTACGGATCC";
+    let len = CIRCLE.len();
+    for (origin, changed) in (0..len).flat_map(|origin| (0..len).map(move |changed| (origin, changed))) {
+        let mut letters = CIRCLE.to_owned();
+        letters.replace_range(changed..=changed, if CIRCLE[changed..].starts_with('G') { "A" } else { "G" });
+        let forward = bases(&letters);
+        let reverse = indet::dna::reverse_complement(&forward).unwrap();
+        let text = bases(&CIRCLE.repeat(2)[origin..][..len]);
+        let options = SearchOptions::default().circular(true).edits(Some(1));
+        let hits = aligned_hits(&Case { text, patterns: vec![forward, reverse], options });
+        let found: Vec<_> = hits
+            .iter()
+            .map(|AlignedHit { hit, .. }| (hit.pattern, hit.strand, hit.start, hit.end, hit.mismatches))
+            .collect();
+        let start = (len - origin) % len;
+        let expected =
+            [(0, Strand::Forward, start, start + len, 1), (1, Strand::Reverse, start, start + len, 1)];
+        assert_eq!(found, expected, "{letters}, from {origin}");
+    }
+}
+
 #[test]
 fn edits_in_every_short_string() {
     let patterns: Vec<_> = (2..=3).flat_map(|len| all_strings(len, 2)).step_by(3).collect();
@@ -152,14 +176,14 @@ fn edits_for_many_patterns() {
 #[test]
 fn edits_planner_picks_an_engine_for_the_patterns() {
     let edits = |count| SearchOptions::default().edits(Some(count));
-    let mut one_long_pattern = probes(0, 0, edits(32));
+    let mut one_long_pattern = planted_patterns(0, 0, edits(32));
     one_long_pattern.patterns.push(one_long_pattern.text.slice(100..800));
     let picks = [
-        (&[SIEVE][..], probes(2, 20, edits(2))),
-        (&[PIECES], probes(20, 40, edits(1))),
+        (&[SIEVE][..], planted_patterns(2, 20, edits(2))),
+        (&[PIECES], planted_patterns(20, 40, edits(1))),
         (&[PIECES], one_long_pattern),
-        (&[INDEX], probes(200, 20, edits(2))),
-        (&[SIEVE, MYERS], probes(1, 200, edits(40))),
+        (&[INDEX], planted_patterns(200, 20, edits(2))),
+        (&[SIEVE, MYERS], planted_patterns(1, 200, edits(40))),
     ];
     for (engines, case) in picks {
         let expected = expected_ends(&case);

@@ -1,4 +1,4 @@
-//! Tails and PAMs, against patterns that were cut or lengthened by hand.
+//! Tails and PAMs, against a naive search for patterns with the tail cut off and the PAM joined on.
 
 use fastrand::Rng;
 use indet::{IndetString, Motif, Query, SearchOptions};
@@ -24,7 +24,7 @@ fn tails_and_pams() {
 
         let [before, after] = [&options.pam_before, &options.pam]
             .map(|pam| pam.as_ref().map_or(String::new(), IndetString::to_string));
-        let by_hand = |pattern: &IndetString| {
+        let spelled_out = |pattern: &IndetString| {
             let letters = pattern.to_string();
             let tail_len = options.anneal.map_or(0, |anneal| letters.len().saturating_sub(anneal));
             bases(&format!("{before}{}{after}", &letters[tail_len..]))
@@ -34,7 +34,7 @@ fn tails_and_pams() {
             .exact_start(options.exact_start + before.len())
             .exact_end(options.exact_end + after.len());
         let expected =
-            naive::search::search(&text, &patterns.iter().map(by_hand).collect::<Vec<_>>(), &rules);
+            naive::search::search(&text, &patterns.iter().map(spelled_out).collect::<Vec<_>>(), &rules);
 
         let query = Query::new(&patterns, &options).unwrap();
         let hits = || indet::search(&text, &query).unwrap();

@@ -8,8 +8,6 @@ use indet::{Cover, Error, Graph, InferOptions, Inferred, Method};
 
 use crate::naive::{self, Relation, inputs::*};
 
-const COVER_KINDS: [Cover; 2] = [Cover::Longest, Cover::Shortest];
-
 fn briefly(method: Method) -> InferOptions {
     InferOptions::default().method(method).time_limit(Duration::from_millis(3))
 }
@@ -265,12 +263,16 @@ fn bounds_from_pieces_hold_for_the_whole() {
         (8..20).map(|n| naive::palindromes(&naive::relation(&random_dna(n, &mut random)))).collect();
     arrays.extend((6..14).map(|n| random_palindrome_array(n, &mut random)));
     let options = briefly(Method::Minimum).time_limit(Duration::from_millis(20));
-    let mut possible_optima = vec![0..=usize::MAX; arrays.len()];
+    let optimum = |array: &Vec<u32>| {
+        let best = indet::infer_palindrome(array, &minimum_to_the_end()).unwrap();
+        assert!(best.optimal);
+        best.alphabet_size
+    };
+    let optima: Vec<_> = arrays.iter().map(optimum).collect();
     on_every_back_end(|| {
-        for (array, possible) in arrays.iter().zip(&mut possible_optima) {
+        for (array, optimum) in arrays.iter().zip(&optima) {
             let found = indet::infer_palindrome(array, &options).unwrap();
-            *possible = found.lower_bound.max(*possible.start())..=found.alphabet_size.min(*possible.end());
-            assert!(!possible.is_empty(), "{array:?}");
+            assert!((found.lower_bound..=found.alphabet_size).contains(optimum), "{array:?}");
         }
     });
 }

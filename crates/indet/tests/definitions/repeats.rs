@@ -20,7 +20,6 @@ const A: u8 = 1;
 const C: u8 = 2;
 const G: u8 = 4;
 const T: u8 = 8;
-const N: u8 = 15;
 
 /// A job, and its answer by the definition.
 pub(crate) struct Case {
@@ -110,10 +109,6 @@ pub(crate) fn random_repeat_options(random: &mut Rng) -> RepeatOptions {
         .mirror(mirror)
         .wobble(!mirror && random.bool())
         .mask_n(pick(random, &[0, 1, 3, 10]))
-}
-
-pub(crate) fn random_bases(len: usize, random: &mut Rng) -> Vec<u8> {
-    (0..len).map(|_| 1 << random.u8(..4)).collect()
 }
 
 fn from_masks(masks: Vec<u8>) -> IndetString {

@@ -166,7 +166,7 @@ pub(crate) fn edited(pattern: &IndetString, edits: usize, random: &mut Rng) -> I
 }
 
 /// So many patterns of one length, taken from 1,000 random bases.
-pub(crate) fn probes(count: usize, len: usize, options: SearchOptions) -> Case {
+pub(crate) fn planted_patterns(count: usize, len: usize, options: SearchOptions) -> Case {
     let mut random = Rng::with_seed(25);
     let text = dna::from_masks((0..1000).map(|_| 1 << random.u8(..4)).collect()).unwrap();
     let patterns = (0..count).map(|_| pattern_from(&text, len, &mut random)).collect();
@@ -308,17 +308,18 @@ fn check_paired(cases: &[Case]) {
 #[test]
 fn search_planner_picks_an_engine_for_the_patterns() {
     let mismatches = |count| SearchOptions::default().mismatches(count);
-    check_planner(&[SIEVE], probes(2, 20, mismatches(3)));
-    check_planner(&[PIECES], probes(30, 24, mismatches(0)));
-    check_planner(&[INDEX], probes(100, 20, mismatches(3)));
+    check_planner(&[SIEVE], planted_patterns(2, 20, mismatches(3)));
+    check_planner(&[PIECES], planted_patterns(30, 24, mismatches(0)));
+    check_planner(&[INDEX], planted_patterns(100, 20, mismatches(3)));
 }
 
 #[test]
 fn search_falls_back_to_the_sieve_on_a_block_full_of_codes() {
     let options = SearchOptions::default().mask_n(0);
-    for (engine, mut case) in
-        [(PIECES, probes(30, 24, options.clone())), (INDEX, probes(100, 20, options.mismatches(3)))]
-    {
+    for (engine, mut case) in [
+        (PIECES, planted_patterns(30, 24, options.clone())),
+        (INDEX, planted_patterns(100, 20, options.mismatches(3))),
+    ] {
         case.text = bases(&format!("{}{}", case.text, "N".repeat(3000)));
         check_planner(&[engine, SIEVE], case);
     }
@@ -327,9 +328,10 @@ fn search_falls_back_to_the_sieve_on_a_block_full_of_codes() {
 #[test]
 fn search_treats_only_the_starts_near_a_short_run_of_n_apart() {
     let options = SearchOptions::default();
-    for (engine, mut case) in
-        [(PIECES, probes(600, 24, options.clone())), (INDEX, probes(600, 20, options.mismatches(3)))]
-    {
+    for (engine, mut case) in [
+        (PIECES, planted_patterns(600, 24, options.clone())),
+        (INDEX, planted_patterns(600, 20, options.mismatches(3))),
+    ] {
         let mut letters = case.text.to_string();
         letters.replace_range(500..509, "NNNNNNNNN");
         case.text = bases(&letters);

@@ -7,8 +7,6 @@ use indet::{Cover, Error, Method};
 use crate::by;
 use crate::naive::{self, inputs::*};
 
-const KINDS: [Cover; 2] = [Cover::Longest, Cover::Shortest];
-
 /// Each array with one more entry, from 0 to one past the largest that fits.
 fn extensions(arrays: &[Vec<u32>]) -> impl Iterator<Item = Vec<u32>> {
     arrays
@@ -22,7 +20,7 @@ fn extensions(arrays: &[Vec<u32>]) -> impl Iterator<Item = Vec<u32>> {
 fn every_array_up_to_ten_letters() {
     let all = [[1, 2, 4, 10, 26, 78, 231, 756, 2425, 8332], [1, 2, 4, 9, 21, 54, 144, 406, 1177, 3561]];
     let regular_counts = [1, 2, 3, 5, 7, 11, 15, 24, 31, 47];
-    for (cover, counts) in KINDS.into_iter().zip(all) {
+    for (cover, counts) in COVER_KINDS.into_iter().zip(all) {
         let mut valid = vec![Vec::new()];
         for (n, count) in (1..).zip(counts) {
             let mut regular = 0;
@@ -46,7 +44,7 @@ fn every_array_up_to_ten_letters() {
 
 #[test]
 fn the_first_bad_entry_is_named() {
-    for cover in KINDS {
+    for cover in COVER_KINDS {
         let of_tables =
             |n| all_prefix_tables(n).into_iter().map(|table| naive::covers_of_table(&table, cover));
         let shorter: HashSet<_> = of_tables(6).collect();
@@ -63,7 +61,7 @@ fn the_first_bad_entry_is_named() {
 #[test]
 fn a_regular_array_can_need_three_letters() {
     let x = text("ababacababacababaababacababa");
-    for cover in KINDS {
+    for cover in COVER_KINDS {
         let array = naive::covers(&naive::relation(&x), cover);
         let fitting = |letters: &[u32]| {
             sequences(x.len(), |prefix| {

@@ -98,7 +98,11 @@ fn every_array_and_graph_up_to_six_letters() {
                 *optimum = (*optimum).min(*size);
             }
             for (array, optimum) in optima {
-                check(optimum, |method| infer(&array, &by(method)).unwrap());
+                check(optimum, |method| {
+                    let found = infer(&array, &by(method)).unwrap();
+                    assert_eq!(array_of(&naive::relation(&found.string)), array);
+                    found
+                });
             }
         }
     }
@@ -160,7 +164,11 @@ fn suffix_arrays_over_all_strings() {
     }
     assert_eq!(optima.len(), 120);
     for (array, optimum) in optima {
-        check(optimum, |method| indet::infer_suffix(&array, &by(method)).unwrap());
+        check(optimum, |method| {
+            let found = indet::infer_suffix(&array, &by(method)).unwrap();
+            assert_eq!(naive::suffixes(&found.string), array);
+            found
+        });
     }
 }
 

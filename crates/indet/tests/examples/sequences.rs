@@ -4,8 +4,7 @@ use fastrand::Rng;
 use indet::{Cover, IndetString, InferOptions, Inferred, Method, Result, dna};
 
 use crate::by;
-
-const N: u8 = 15;
+use crate::naive::inputs::{N, random_bases};
 
 /// A kind of array, in both directions.
 #[derive(Clone, Copy)]
@@ -32,10 +31,6 @@ fn round_trip(Kind { array_of, infer }: Kind, masks: &[u8], method: Method) -> I
     let found = infer(&array, &by(method)).unwrap();
     assert!(array_of(&found.string).unwrap() == array);
     found
-}
-
-fn bases(len: usize, random: &mut Rng) -> Vec<u8> {
-    (0..len).map(|_| 1 << random.u8(..4)).collect()
 }
 
 fn with_codes(mut masks: Vec<u8>, count: usize, random: &mut Rng) -> Vec<u8> {
@@ -68,13 +63,25 @@ fn runs_of_n_codes_and_tandem_repeats() {
     let n = 100_000;
     let random = &mut Rng::with_seed(22);
     let sequences = [
-        [vec![N; n / 10], bases(n, random)].concat(),
-        [bases(n / 5, random), vec![N; n / 2], bases(n / 20, random), vec![N; n / 40], bases(n / 5, random)]
-            .concat(),
-        [vec![N; n / 100], bases(n / 2, random), vec![N; n / 50], bases(n / 2, random), vec![N; n / 100]]
-            .concat(),
-        with_codes(bases(n, random), n / 30, random),
-        with_codes(bases(5, random).repeat(n / 5), 6, random),
+        [vec![N; n / 10], random_bases(n, random)].concat(),
+        [
+            random_bases(n / 5, random),
+            vec![N; n / 2],
+            random_bases(n / 20, random),
+            vec![N; n / 40],
+            random_bases(n / 5, random),
+        ]
+        .concat(),
+        [
+            vec![N; n / 100],
+            random_bases(n / 2, random),
+            vec![N; n / 50],
+            random_bases(n / 2, random),
+            vec![N; n / 100],
+        ]
+        .concat(),
+        with_codes(random_bases(n, random), n / 30, random),
+        with_codes(random_bases(5, random).repeat(n / 5), 6, random),
         tandem(n),
         with_changes([1, 2].repeat(n / 2), 10, random),
     ];
@@ -90,7 +97,7 @@ fn runs_of_n_codes_and_tandem_repeats() {
 /// would wrongly go on into the second run.
 #[test]
 fn shortest_covers_across_two_runs_of_n_near_the_start() {
-    let mut masks = bases(50_000, &mut Rng::with_seed(26));
+    let mut masks = random_bases(50_000, &mut Rng::with_seed(26));
     masks[1099..11_099].fill(N);
     masks[12_457..22_457].fill(N);
     let found = round_trip(SHORTEST_COVER, &masks, Method::Auto);
@@ -102,7 +109,7 @@ fn genes_with_a_few_codes_get_four_characters() {
     let random = &mut Rng::with_seed(23);
     let mut within_four = 0;
     for _ in 0..40 {
-        let mut masks = with_codes(bases(1500, random), 8, random);
+        let mut masks = with_codes(random_bases(1500, random), 8, random);
         masks[700..][..random.usize(..12)].fill(N);
         within_four += usize::from(round_trip(PALINDROME, &masks, Method::Auto).alphabet_size <= 4);
         let minimum = round_trip(PALINDROME, &masks, Method::Minimum);

@@ -4,7 +4,8 @@ use fastrand::Rng;
 use indet::{Alphabet, IndetString, dna};
 
 /// The DNA mask of N.
-const N: u8 = 15;
+pub(crate) const N: u8 = 15;
+pub(crate) const COVER_KINDS: [indet::Cover; 2] = [indet::Cover::Longest, indet::Cover::Shortest];
 
 pub(crate) fn text(text: &str) -> IndetString {
     IndetString::parse(text, Alphabet::Text).unwrap()
@@ -171,4 +172,9 @@ pub(crate) fn masks_across_blocks(random: &mut Rng) -> Vec<u8> {
     masks[32_700..32_800].fill(N);
     masks[65_530..65_539].fill(N);
     masks
+}
+
+/// The masks of plain DNA.
+pub(crate) fn random_bases(len: usize, random: &mut Rng) -> Vec<u8> {
+    (0..len).map(|_| 1 << random.u8(..4)).collect()
 }

@@ -19,7 +19,7 @@ mod stops;
 
 use super::options::{InferOptions, Inferred};
 use super::solver::clock::Clock;
-use super::solver::occurrences::Verdict;
+use super::solver::sat::Verdict;
 use super::solver::tables;
 use crate::array::cover::Cover;
 use crate::cost::infer::REGULAR;

@@ -20,7 +20,8 @@ use super::gaps::fill_gaps;
 use crate::array::cover::Cover;
 use crate::cost::infer::{FILL_GAPS, MAX_GAP_FILLING_TRIES, TABLE_SAT};
 use crate::infer::solver::clock::Clock;
-use crate::infer::solver::occurrences::{Occurrence, OccurrenceFormula, Verdict};
+use crate::infer::solver::occurrences::{Occurrence, OccurrenceFormula};
+use crate::infer::solver::sat::Verdict;
 use crate::infer::solver::tables::Tables;
 
 /// The most violations of one table that are dealt with, as each takes linear time.

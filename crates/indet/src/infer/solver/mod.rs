@@ -39,6 +39,6 @@ mod lower;
 mod minimum;
 pub(super) mod occurrences;
 mod reduce;
-mod sat;
+pub(super) mod sat;
 pub(super) mod tables;
 mod upper;

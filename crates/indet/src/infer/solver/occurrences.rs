@@ -13,7 +13,7 @@ use batsat::Lit;
 use super::cliques::Cliques;
 use super::clock::Clock;
 use super::lower::formula::Formula;
-pub(crate) use super::sat::Verdict;
+use super::sat::Verdict;
 
 /// A search ends without an answer once its formula has about this many variables.
 const MAX_VARIABLES: usize = 1 << 22;
@@ -49,9 +49,10 @@ impl<'a> OccurrenceFormula<'a> {
         Self { formula, min_table, always_true, occurs: BTreeMap::new(), is_chained: BTreeMap::new() }
     }
 
-    /// Whether the formula has grown too large to go on with. Its literals then mean nothing.
-    fn is_full(&self) -> bool {
-        self.occurs.len() * (1 + self.formula.alphabet_size()) + self.is_chained.len() > MAX_VARIABLES
+    /// Whether the formula has grown too large to go on with, or time is up. Its literals then mean nothing.
+    fn has_given_up(&self) -> bool {
+        let variables = self.occurs.len() * (1 + self.formula.alphabet_size()) + self.is_chained.len();
+        variables > MAX_VARIABLES || self.formula.sat.is_out_of_time()
     }
 
     /// A literal that is true just when the prefix occurs there.
@@ -62,7 +63,7 @@ impl<'a> OccurrenceFormula<'a> {
             Some((known, &literal)) => (known.len, literal),
             None => (self.min_table[start] as usize, self.always_true),
         };
-        if wanted.len <= known_len || self.is_full() {
+        if wanted.len <= known_len || self.has_given_up() {
             return literal;
         }
         if self.formula.alphabet_size() == 0 {
@@ -114,7 +115,7 @@ impl<'a> OccurrenceFormula<'a> {
 
     /// The characters of a string that satisfies the clauses so far.
     pub(super) fn solve_for_cliques(&mut self) -> Verdict<Cliques> {
-        if self.is_full() { Verdict::Unknown } else { self.formula.solve(u64::MAX) }
+        if self.has_given_up() { Verdict::Unknown } else { self.formula.solve(u64::MAX) }
     }
 
     /// A table that satisfies the clauses so far.

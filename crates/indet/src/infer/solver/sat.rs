@@ -61,13 +61,16 @@ impl Sat {
         self.solver.add_clause_reuse(&mut literals.into());
     }
 
+    pub(super) fn is_out_of_time(&self) -> bool {
+        self.solver.cb().clock.is_over()
+    }
+
     /// Searches for up to `max_conflicts` more conflicts, which here are the dead ends of the SAT solver.
     pub(super) fn solve(&mut self, max_conflicts: u64) -> Verdict<()> {
-        let limit = self.solver.cb_mut();
-        if limit.clock.is_over() {
+        if self.is_out_of_time() {
             return Verdict::Unknown;
         }
-        limit.conflicts_left = max_conflicts;
+        self.solver.cb_mut().conflicts_left = max_conflicts;
         match self.solver.solve_limited(&[]) {
             answer if answer == lbool::TRUE => Verdict::Found(()),
             answer if answer == lbool::FALSE => Verdict::Impossible,

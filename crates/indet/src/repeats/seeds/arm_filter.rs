@@ -15,7 +15,7 @@
 use super::keys::{Side, symbol_sets};
 use crate::repeats::bounds::Bounds;
 use crate::repeats::subject::{Pairing, Subject};
-use crate::simd::words::{WORD_BITS, WordProbe, passing_either, word_at};
+use crate::simd::words::{VALID_BITS, WordProbe, passing_either, word_at};
 
 /// Empty letters before and after the string: enough for a word, and a whole number of bytes.
 const MARGIN: usize = 64;
@@ -40,7 +40,7 @@ fn bits_per_letter(pairing: Pairing) -> usize {
 
 /// The pairs that are tested on each side of the seeds.
 fn tested_pairs(pairing: Pairing, bounds: &Bounds, seed_len: usize) -> usize {
-    (bounds.min_arm - seed_len).div_ceil(2).min(WORD_BITS / bits_per_letter(pairing))
+    (bounds.min_arm - seed_len).div_ceil(2).min(VALID_BITS / bits_per_letter(pairing))
 }
 
 /// The share of chance hits that pass, if two letters share a symbol with the probability `agreement`.

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::keys::{Key, Seed};
-use crate::simd::starts::buckets::prefetch;
+use crate::simd::prefetch;
 use crate::support::memory::prefer_huge_pages;
 
 /// With three bits a key, this lets through about one absent key in a hundred.

@@ -27,10 +27,11 @@ use super::sampling::Sampling;
 use crate::repeats::bounds::Blocks;
 use crate::repeats::progress::Progress;
 use crate::repeats::subject::Subject;
-use crate::simd::starts::buckets::prefetch;
+use crate::simd::prefetch;
 use crate::string::Codes;
 use crate::support::memory::ensure_room;
-use crate::support::tuning::{Size, map_pieces};
+use crate::support::parallel::map_pieces;
+use crate::support::tuning::Size;
 
 /// How many times the string is read to build an index.
 pub(super) const PASSES: usize = 2;
@@ -64,13 +65,13 @@ struct ListHeader {
 }
 
 /// All lists, ordered by key. The groups of a key come before its other seeds.
-struct Lists {
+struct ListsByKey {
     headers: Vec<ListHeader>,
     positions: Vec<u32>,
 }
 
 pub(super) struct Index {
-    lists: Lists,
+    lists: ListsByKey,
     /// For each [bucket](Key::bucket) of keys, its first list, or the number of lists if it has none.
     directory: Vec<u32>,
     /// The keys that have a list.
@@ -87,7 +88,7 @@ impl Index {
         progress: &Progress<'_>,
     ) -> Option<Self> {
         let seeds = right_seeds_with_partners(subject, left, right, sampling.cost.left_keys, progress)?;
-        let lists = Lists::new(subject, sampling, seeds);
+        let lists = ListsByKey::new(subject, sampling, seeds);
         let headers = &lists.headers;
 
         let filter = BloomFilter::new(FILTER_OVERSIZE * headers.len());
@@ -138,7 +139,7 @@ impl Index {
     }
 }
 
-impl Lists {
+impl ListsByKey {
     fn new(subject: &Subject<'_>, sampling: &Sampling, mut seeds: Vec<Seed>) -> Self {
         if seeds.len() > MAX_SERIAL_SORT {
             seeds.par_sort_unstable();

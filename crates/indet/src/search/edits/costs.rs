@@ -42,6 +42,11 @@ fn costs(view: &StrandView<'_>, ends: Range<isize>) -> Vec<u32> {
     costs_of_ends.map(|(end, &cost)| if view.is_past_end(end) { too_many } else { cost }).collect()
 }
 
+/// The same for one end.
+pub(super) fn cost_of(view: &StrandView<'_>, end: isize) -> usize {
+    costs(view, end..end + 1)[0] as usize
+}
+
 /// Calls `found(end, cost)` for each of these ends that is the last of a local minimum, at an allowed cost.
 pub(super) fn for_each_minimum(
     view: &StrandView<'_>,

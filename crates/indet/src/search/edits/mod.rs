@@ -74,8 +74,7 @@ pub(super) fn verify(
     // Survivors this close have bands that touch.
     for cluster in clusters(&survivors, 4 * max_edits + 3) {
         costs::for_each_minimum(&view, possible_ends(pattern, block, cluster), |end, cost| {
-            let operations = align(&view, end, cost);
-            hits.extend(hit_in_block(pattern_index, pattern, block, end, &operations));
+            hits.extend(hit_of_minimum(pattern_index, pattern, block, &view, end, cost));
         });
     }
 }
@@ -100,34 +99,63 @@ fn possible_ends(pattern: &Pattern, block: &Block<'_>, candidates: Range<usize>)
     }
 }
 
-/// The hit of an alignment that ends at a point of the pattern's strand, unless it belongs to another block
-/// or goes round a circle more than once.
-fn hit_in_block(
+/// The hit of the local minimum with this last end, unless it belongs to another block. On a circle it ends at the
+/// last of the minimum's ends whose alignment goes round at most once, if there is any.
+fn hit_of_minimum(
     pattern_index: u32,
     pattern: &Pattern,
     block: &Block<'_>,
-    end: isize,
-    operations: &[Operation],
+    view: &StrandView<'_>,
+    last_end: isize,
+    cost: usize,
 ) -> Option<PackedHit> {
-    let count = |kind: Operation| operations.iter().filter(|&&operation| operation == kind).count();
-    let insertions = count(Operation::Insertion);
-    let deletions = count(Operation::Deletion);
-    let len = pattern.len() + deletions - insertions;
-    let start = match pattern.strand {
-        Strand::Forward => end - len as isize,
-        Strand::Reverse => -end,
-    };
+    let text_len = block.text.string.len();
+    let mut end = last_end;
+    let mut traced = Traced::at(pattern, view, end, cost);
     let own_starts = block.first_start as isize..(block.first_start + block.start_count) as isize;
-    if !own_starts.contains(&start) || len > block.text.string.len() {
+    if !own_starts.contains(&traced.start) {
         return None;
     }
+    // A circle that is so short is one block, so the start may move.
+    while traced.len > text_len {
+        end -= 1;
+        if costs::cost_of(view, end) != cost {
+            return None;
+        }
+        traced = Traced::at(pattern, view, end, cost);
+        traced.start = traced.start.rem_euclid(text_len as isize);
+    }
     Some(PackedHit {
-        start: start as u32,
+        start: traced.start as u32,
         pattern: pattern_index,
-        mismatches: count(Operation::Mismatch) as u32,
-        insertions: insertions as u16,
-        deletions: deletions as u16,
+        mismatches: (cost - traced.insertions - traced.deletions) as u32,
+        insertions: traced.insertions as u16,
+        deletions: traced.deletions as u16,
     })
+}
+
+/// Where a best alignment lies on the forward strand, and its indels.
+struct Traced {
+    start: isize,
+    len: usize,
+    insertions: usize,
+    deletions: usize,
+}
+
+impl Traced {
+    /// For an end on the pattern's strand, which has this cost.
+    fn at(pattern: &Pattern, view: &StrandView<'_>, end: isize, cost: usize) -> Self {
+        let operations = align(view, end, cost);
+        let count = |kind: Operation| operations.iter().filter(|&&operation| operation == kind).count();
+        let insertions = count(Operation::Insertion);
+        let deletions = count(Operation::Deletion);
+        let len = pattern.len() + deletions - insertions;
+        let start = match pattern.strand {
+            Strand::Forward => end - len as isize,
+            Strand::Reverse => -end,
+        };
+        Self { start, len, insertions, deletions }
+    }
 }
 
 /// The alignment of a hit, with or without edits.

@@ -53,12 +53,6 @@ impl Windows {
         self.starts.clear();
         self.bases.clear();
     }
-
-    /// The bases of a window, with another at an offset.
-    #[inline]
-    pub(super) fn with_base(bases: u64, offset: usize, base: usize) -> u64 {
-        bases & !(3 << (2 * offset)) | (base as u64) << (2 * offset)
-    }
 }
 
 pub(super) struct Letters {

@@ -12,7 +12,7 @@
 
 use std::ops::Range;
 
-use crate::simd::starts::buckets::prefetch;
+use crate::simd::prefetch;
 use crate::simd::starts::keys::RankedSet;
 use crate::support::memory::zeroed;
 

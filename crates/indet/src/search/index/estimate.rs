@@ -6,6 +6,7 @@
 use super::layout::{Layout, Part, WORD_LETTERS, forbidden_bases};
 use crate::cost::search::{INDEX, PAIRED_PIECES, index as price};
 use crate::search::engine::{Gain, Sample};
+use crate::search::expansions;
 use crate::search::pattern::Pattern;
 use crate::support::tuning::Size;
 
@@ -198,10 +199,7 @@ impl StringCounts {
 
     /// Adds a letter that can be matched in so many ways, and failed in so many.
     fn add_letter(&mut self, matching: f64, failing: f64) {
-        for errors in (1..=self.max_errors).rev() {
-            self.by_errors[errors] = self.by_errors[errors] * matching + self.by_errors[errors - 1] * failing;
-        }
-        self.by_errors[0] *= matching;
+        expansions::add_letter(&mut self.by_errors[..=self.max_errors], matching, failing);
     }
 
     fn total(&self) -> f64 {

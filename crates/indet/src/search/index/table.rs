@@ -20,7 +20,8 @@ use crate::cost::search::index as price;
 use crate::search::engine::{Budget, OverBudget};
 use crate::search::expansions;
 use crate::search::pattern::Pattern;
-use crate::simd::starts::buckets::{self, ENTRIES_PER_VECTOR, EntryMatch, Visit, prefetch};
+use crate::simd::prefetch;
+use crate::simd::starts::buckets::{self, ENTRIES_PER_VECTOR, EntryMatch, Visit};
 use crate::simd::starts::keys::{KeyShape, RankedSet};
 use crate::support::memory::zeroed;
 
@@ -177,9 +178,8 @@ impl Table {
         expanded.clear();
         skipped_windows.clear();
         let Some(masks) = chunk.masks_if_ambiguous() else { return Ok(()) };
-        // Checking a vector of entries takes about a nanosecond.
         let vectors_per_bucket = self.owners.len() / self.part.key_count() / ENTRIES_PER_VECTOR;
-        let cost_per_expansion = price::BUDGET_PER_EXPANSION + vectors_per_bucket;
+        let cost_per_expansion = price::BUDGET_PER_EXPANSION + price::BUDGET_PER_VECTOR * vectors_per_bucket;
         let key_letters: u64 = self.part.key_offsets().map(|offset| 1 << (self.part.offset + offset)).sum();
         for (&window, &first_bases) in chunk.selected.starts.iter().zip(&chunk.selected.bases) {
             let codes = chunk.ambiguous_letters(window as usize) & key_letters;
@@ -193,7 +193,7 @@ impl Table {
                 continue;
             }
             budget.spend(count as usize * cost_per_expansion)?;
-            expansions::vary(masks, codes, first_bases, &Windows::with_base, &mut |bases| {
+            expansions::vary(masks, codes, first_bases, &expansions::with_packed_base, &mut |bases| {
                 expanded.starts.push(window);
                 expanded.bases.push(bases);
             });

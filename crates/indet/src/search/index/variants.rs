@@ -41,10 +41,9 @@ impl Variant {
     }
 }
 
-/// A key with the letter at an offset replaced by a base.
 #[inline]
 fn with_base(key: u32, offset: usize, base: usize) -> u32 {
-    key & !(3 << (2 * offset)) | (base as u32) << (2 * offset)
+    expansions::with_packed_base(key.into(), offset, base) as u32
 }
 
 /// Lists the variants of one part of one pattern.

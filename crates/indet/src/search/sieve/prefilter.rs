@@ -16,6 +16,7 @@ use std::ops::Range;
 
 use super::PlaneList;
 use crate::cost::search::{MYERS, myers as myers_price, sieve as price};
+use crate::search::expansions::add_letter;
 use crate::search::pattern::Pattern;
 use crate::simd::starts::edits::{DIAGONALS_PER_CHUNK, MAX_EDITS, Step};
 use crate::simd::starts::myers::Letters;
@@ -92,14 +93,6 @@ impl Prefilter {
 /// The chance that a random base matches a mask.
 fn chance_of_match(mask: u8) -> f64 {
     f64::from(mask.count_ones()) / 4.0
-}
-
-/// Accounts for one more letter in the chance that random text has each number of errors so far.
-fn add_letter(chances: &mut [f64], chance_of_match: f64, chance_of_error: f64) {
-    for errors in (1..chances.len()).rev() {
-        chances[errors] = chances[errors] * chance_of_match + chances[errors - 1] * chance_of_error;
-    }
-    chances[0] *= chance_of_match;
 }
 
 /// The offsets of the letters other than N: first the exact ones, and among equals those with fewer bases.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::{Simd, prelude::*, u64x8};
 
-use crate::simd::vectorised;
+use crate::simd::{prefetch, vectorised};
 use crate::support::bits;
 
 /// Entries in a vector. So many must follow the last bucket, as padding.
@@ -12,18 +12,6 @@ pub(crate) const ENTRIES_PER_VECTOR: usize = 8;
 
 /// The visits whose first vectors are checked before any second one.
 const BATCH_LEN: usize = u64::BITS as usize;
-
-/// Starts to load the value at an index into the cache. The index may be out of bounds.
-#[inline(always)]
-pub(crate) fn prefetch<T>(values: &[T], index: usize) {
-    let address = values.as_ptr().wrapping_add(index);
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 processor has this instruction, and it cannot fault.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
-    }
-    let _ = address;
-}
 
 /// A bucket that some window of the text led to.
 #[derive(Clone, Copy, Debug, Default)]

@@ -36,7 +36,7 @@ impl KeyShape {
 
 /// A set of keys that knows the *rank* of each key: how many smaller ones it has.
 ///
-/// Ranks count the bits of a word, which only code for a later processor does in one instruction.
+/// Ranks count the bits of a word, so they are dispatched to get POPCNT, which baseline x86-64 lacks.
 #[derive(Debug)]
 pub(crate) struct RankedSet {
     /// A bit for each key.

@@ -25,7 +25,7 @@ use crate::simd::dna::{SYMBOLS, mask_of, masks_present};
 use crate::simd::relation::COMPLEMENT;
 use crate::support::bits;
 use crate::support::lists::Lists;
-use crate::support::tuning::map_pieces;
+use crate::support::parallel::map_pieces;
 
 /// The mask of N.
 pub(crate) const ANY: u8 = 15;

@@ -4,7 +4,7 @@
 //!
 //! 1. Start from an uncovered pair whose vertices have the fewest allowed neighbours.
 //! 2. Add the vertex of greatest gain, again and again, until none fits.
-//! 3. Swap in any vertex that gains more than the members that it must evict, until there is none.
+//! 3. For a few passes, add any vertex that fits, and swap in any that gains more than the members that it evicts.
 //! 4. Strike off the pairs inside the clique.
 //!
 //! ```text
