@@ -1,7 +1,8 @@
 //! Inputs that could cost far more than their easy twins.
 
 use fastrand::Rng;
-use indet::IndetString;
+use indet::__private::Tuning;
+use indet::{IndetString, Repeat, RepeatOptions};
 
 use crate::data::{self, Data};
 use crate::measure::{best, cpu_race, output, race, tenfold, wall};
@@ -12,6 +13,7 @@ use crate::table::{ratio, skipped};
 pub(crate) fn run(data: &Data) {
     search_in_a_scaffold();
     amplicons_in_scaffolds(data);
+    probe_in_a_repeat();
     repeats_in_a_scaffold();
     long_patterns();
     reads();
@@ -52,6 +54,17 @@ fn amplicons_in_scaffolds(data: &Data) {
     let job = |file: &str| format!("indet amplicons -j1 -f {scheme} {file}");
     assert!(output(&job(&gapped)) == output(&job(&plain)));
     ratio(name, cpu_race([&job(&gapped), &job(&plain)]), AtMost(2.0));
+}
+
+/// Primers and probe all bind at every other letter, so nearly every product holds many probes.
+fn probe_in_a_repeat() {
+    let repeat = data::fasta("ca-2000", || b"CA".repeat(1000));
+    let [forward, reverse] = ["CA", "TG"].map(|unit| unit.repeat(9));
+    // Only a product this long has room for a probe.
+    let plain = format!("indet amplicons -j1 -F {forward} -R {reverse} --min-length 54 --count {repeat}");
+    let probed = format!("{plain} --probe {forward}");
+    assert_eq!(output(&probed), output(&plain));
+    ratio("Products in (CA)¹⁰⁰⁰: with a probe / without", cpu_race([&probed, &plain]), AtMost(3.0));
 }
 
 /// Each scaffold has a planted repeat whose arms cross unmasked runs.
@@ -120,13 +133,22 @@ fn reads() {
 
 /// Mismatches and wobble leave seeds that chance gives many hits for.
 fn short_seeds() {
-    let job = |rules: &str| format!("indet repeats -j1 --max-gap any --format bed {rules} ecoli.fa");
+    const MAX_SIEVED_GAP: usize = 15_000;
+    let job = |rules: &str| format!("indet repeats -j1 --max-gap any --format tsv {rules} ecoli.fa");
     let [wobble, plain, short] =
         ["--min-arm 100 -k 5 --wobble", "--min-arm 100 -k 5", "--min-arm 40 -k 3"].map(job);
-    // The sieve takes such gaps, and has no filter of seeds.
-    for job in [&wobble, &short] {
-        let close = output(&format!("{} | awk '$5 <= 20'", job.replace("bed", "tsv")));
-        assert!(output(&job.replace("bed", "tsv").replace("any", "20")).ends_with(&close));
+    // The sieve, which has no seeds, must find the same among the closer arms.
+    let genome = data::dna(data::ecoli());
+    let close = RepeatOptions::default().max_gap(MAX_SIEVED_GAP);
+    for (job, options) in [
+        (&wobble, close.clone().min_arm(100).mismatches(5).wobble(true)),
+        (&short, close.min_arm(40).mismatches(3)),
+    ] {
+        let row = |repeat: Repeat| format!("{} {}\n", repeat.start + 1, repeat.end);
+        let sieve = || indet::repeats(&genome, &options).unwrap().map(row).collect::<String>();
+        let (expected, _) = Tuning::default().force("repeats/sieve").run(sieve);
+        let found = output(&format!("{job} | awk 'NR > 1 && $5 <= {MAX_SIEVED_GAP} {{ print $2, $3 }}'"));
+        assert!(found == expected && !found.is_empty(), "{job}");
     }
     let [wobble, plain, short] = cpu_race([&wobble, &plain, &short]);
     ratio("E. coli at any distance, arm 100, k = 5: with wobble / without", [wobble, plain], AtMost(20.0));

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use indet::IndetString;
+use indet::{Alphabet, IndetString};
 use indet_io::read::{Input, StringOptions, StringReader};
 
 use crate::measure::output;
@@ -88,6 +88,10 @@ pub(crate) fn array_file(name: &str, array: impl FnOnce() -> Vec<u32>) -> String
 pub(crate) fn strings(path: &str) -> Vec<IndetString> {
     let reader = StringReader::new(Input::open(path.as_ref()).unwrap(), StringOptions::default()).unwrap();
     reader.map(|record| record.unwrap().string).collect()
+}
+
+pub(crate) fn dna(letters: Vec<u8>) -> IndetString {
+    IndetString::from_bytes(&letters, Alphabet::Dna).unwrap()
 }
 
 /// The letters in all records of a file.

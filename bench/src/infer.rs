@@ -7,7 +7,7 @@ use indet::{Cover, Graph, IndetString, InferOptions, Method};
 use indet_io::read::{Input, read_graph};
 use serde_json::Value;
 
-use crate::data::{self, Data};
+use crate::data::{self, Data, dna};
 use crate::measure::{output, race, tenfold, time, wall, with_memory};
 use crate::table::Target::{self, AtLeast, AtMost};
 use crate::table::{ratio, row, seconds, skipped};
@@ -101,10 +101,6 @@ const KINDS: [(&str, ArrayOf); 5] = [
     ("cover", |string| indet::cover_array(string, Cover::Longest)),
     ("cover --shortest", |string| indet::cover_array(string, Cover::Shortest)),
 ];
-
-fn dna(letters: Vec<u8>) -> IndetString {
-    IndetString::parse(&String::from_utf8(letters).unwrap(), indet::Alphabet::Dna).unwrap()
-}
 
 fn leading_n(len: usize) -> Vec<u8> {
     let mut letters = data::random_bases(len);

@@ -33,6 +33,14 @@ pub(crate) fn pieces(name: &str, count: usize, len: usize) -> String {
     })
 }
 
+/// Sassy's second mode takes only patterns of one length, and only short ones.
+fn suits_sassy_v2(arguments: &str) -> bool {
+    const MAX_LEN: usize = 64;
+    let Some(file) = arguments.strip_prefix("-f ") else { return true };
+    let patterns = data::strings(file);
+    patterns.iter().all(|pattern| pattern.len() == patterns[0].len() && pattern.len() <= MAX_LEN)
+}
+
 /// Races sassy at k edits, in the better of its modes, once the hits of each have the same last letters and
 /// costs.
 pub(crate) fn against_sassy(name: &str, patterns: &str, file: &str, edits: usize, target: Target) {
@@ -50,9 +58,7 @@ pub(crate) fn against_sassy(name: &str, patterns: &str, file: &str, edits: usize
         | awk -F '\t' -v OFS='\t' 'NR > 1 {{ print $2, $4, ($4 == "+" ? $6 : $5), $3 }}'"#
     );
     assert!(rows(&found, [0, 1, 2, 3]) == rows(&theirs, [0, 1, 2, 3]), "{name}, {edits} edits");
-    // Its second mode takes only patterns of one length, and only short ones.
-    let has_second_mode = !patterns.contains("primers100") && !patterns.contains("gapped");
-    let (peer, times) = if has_second_mode {
+    let (peer, times) = if suits_sassy_v2(patterns) {
         let [v1, v2, indet] = race([&sassy, &format!("{sassy} --v2"), &ours]);
         if v2 < v1 { ("sassy --v2", [v2, indet]) } else { ("sassy", [v1, indet]) }
     } else {

@@ -2,10 +2,10 @@
 //! measures.
 
 use fastrand::Rng;
-use indet::{Alphabet, Cover, IndetString};
+use indet::{Cover, IndetString};
 
 use super::compare;
-use crate::data::{self, Data};
+use crate::data::{self, Data, dna};
 
 const LONG_MATCHES: [&str; 2] = ["arrays/extension", "arrays/fft-blocks"];
 const COVERS: [&str; 2] = ["arrays/cover-sweep", "arrays/cover-fft"];
@@ -18,10 +18,6 @@ pub(super) fn run(_: &Data) {
     long_matches();
     covers();
     suffixes(&ecoli);
-}
-
-fn dna(letters: Vec<u8>) -> IndetString {
-    IndetString::parse(&String::from_utf8(letters).unwrap(), Alphabet::Dna).unwrap()
 }
 
 fn palindromes(x: &IndetString) -> Vec<u32> {
@@ -45,7 +41,7 @@ fn small_alphabets(ecoli: &IndetString) {
 }
 
 /// Both sides of `MAX_BIT_SET_ALPHABET` and of `MIN_PAIR_TABLE_SCOPE`. Making the table of pairs for the
-/// largest scope also measures `UNION_OVERHEAD`.
+/// largest scope also measures `cost::regular::UNION_OVERHEAD`.
 fn large_alphabets() {
     const DISTINCT_LETTERS: usize = 4000;
     const LEN: usize = 1_000_000;

@@ -8,10 +8,10 @@
 use std::time::Duration;
 
 use fastrand::Rng;
-use indet::{Alphabet, Cover, Graph, IndetString, InferOptions, Method};
+use indet::{Cover, Graph, IndetString, InferOptions, Method};
 
 use super::compare;
-use crate::data::{self, Data};
+use crate::data::{self, Data, dna};
 
 pub(super) fn run(_: &Data) {
     first_strings_for_arrays();
@@ -19,10 +19,6 @@ pub(super) fn run(_: &Data) {
     smaller_alphabets();
     proofs();
     tables_for_cover_arrays();
-}
-
-fn dna(letters: Vec<u8>) -> IndetString {
-    IndetString::parse(&String::from_utf8(letters).unwrap(), Alphabet::Dna).unwrap()
 }
 
 /// The first 16S genes end to end, which have some ambiguity codes.

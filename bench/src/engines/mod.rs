@@ -1,7 +1,7 @@
 //! The planners against their engines. Each job runs as shipped, and then with each engine forced.
 //!
 //! A job has one row for the planner's time over the best engine's, and one for each engine's estimate over
-//! its measured time. The jobs are chosen so that each price in `crates/indet/src/cost` rules at least one
+//! its measured time. The comment on a job names the price in `crates/indet/src/cost` that rules its
 //! estimate: that figure is then the factor by which the price is too high.
 
 mod arrays;

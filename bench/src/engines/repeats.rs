@@ -84,7 +84,7 @@ fn ambiguity_codes(ecoli: &IndetString) {
     // PER_EXPANSION: a seed across three N has 64 expansions.
     let short_runs = with_runs_of_n(&start_of_ecoli, 3, 100);
     compare_on("1 Mb with NNN every 100, arm 40, gap 10,000", BOTH, &short_runs, options(40, 10_000));
-    // PER_SCANNED_LETTER: a seed across nine N is a wildcard, and so short a run is not masked.
+    // EXPANSIONS_PER_FLANKED_SEED: a seed across nine N goes by its flank, and so short a run is not masked.
     let long_runs = with_runs_of_n(&start_of_ecoli, 9, 2_000);
     compare_on("1 Mb with nine N every 2,000, arm 60, gap 100,000", BOTH, &long_runs, options(60, 100_000));
 }
