@@ -68,11 +68,19 @@ fn arrows_and_lists_of_neighbours() {
         "a -> b\na -> c\nd\n",
         "a -- b\nc -- a\nd -- d\n",
         "a: b, c\nb: a\nc: a\nd:\n",
+        "a -> b;\na -> c;\nd -> d;\n",
+        "a:\tb, c\nb:\ta\nc:\ta\nd:\n",
+        "a: [b, c],\nb: [a],\nc: [a],\nd: []\n",
         "a: b,c\nb: a\nc: a\nd:\n",
         "a: [b, c]\nb: [a]\nc: [a]\nd: []\n",
         "a: ['b', 'c']\nb: ['a']\nc: ['a']\nd: []\n",
     ];
     assert_reads(graph, &texts, "a|b|c|d [(0, 1), (0, 2)]");
+    assert_reads(graph, &["0: [1 2]\n1: [0]\n2: [0]\n"], "0|1|2 [(0, 1), (0, 2)]");
+    assert_refuses(
+        graph,
+        &[("a -> [b, c]\nb -> [a]\nc -> [a]\n", "neither"), ("a -> b,c\nb -> d\n", "neither")],
+    );
     assert_reads(graph, &["a: 1,3-BPG b\nb: a c\nc: b\n"], "a|1,3-BPG|b|c [(0, 1), (0, 2), (2, 3)]");
     assert_reads(graph, &["[(\"it's\", 'b'), ('b', 'c')]\n"], "it's|b|c [(0, 1), (1, 2)]");
 }
@@ -84,13 +92,18 @@ fn edges_that_look_like_a_matrix_or_a_header() {
     assert_reads(graph, &["source,target\n0,1\n1,0\n"], "0|1 [(0, 1)]");
     assert_reads(graph, &["from,to\n1,100\n2,101\n3,110\n"], "1|2|3|100|101|110 [(0, 3), (1, 4), (2, 5)]");
     assert_reads(graph, &["a b\nb c\nsource sink\n"], "a|b|c|source|sink [(0, 1), (1, 2), (3, 4)]");
-    assert_reads(graph, &["cat,dog\nhead,tail\nb,c\n"], "cat|dog|head|tail|b|c [(0, 1), (2, 3), (4, 5)]");
-    assert_reads(graph, &["Food web\nfrom to\na b\n"], "a|b [(0, 1)]");
+    assert_reads(graph, &["Food web\nfrom to\na b\n", "My graph\nsrc dst\na b\n"], "a|b [(0, 1)]");
     assert_reads(graph, &["start,end\nstart,0,1\nend,1,0\n"], "start|end [(0, 1)]");
 }
 
 #[test]
 fn the_columns_of_a_matrix_may_be_in_another_order_than_its_rows() {
+    assert_reads(
+        graph,
+        &[",a,b,c,d\nb,2,0,3,0\na,0,2,0,0\nc,0,3,0,0\nd,0,0,0,0\n"],
+        "b|a|c|d [(0, 1), (0, 2)]",
+    );
+    assert_reads(graph, &[",1,2,10\n1,0,0,1\n10,1,0,0\n2,0,0,0\n"], "1|10|2 [(0, 1)]");
     assert_reads(
         graph,
         &[",a,b,c,d\nb,1,0,0,0\na,0,1,0,0\nd,0,0,1,0\nc,0,0,0,1\n"],

@@ -46,6 +46,8 @@ fn two_columns_of_a_row() {
         ("$F\t$R", "1:F/R"),
         ("name,reverse,probe,forward\na,$R,$P,$F\na_alt,,,$G", "a:FG/R/P"),
         ("Gene,Forward,Reverse\nITS,$F,$R\nITS,$G,", "ITS:FG/R"),
+        ("Gene,Forward,Reverse\nITS,$F,n.a.\nITS,n.a.,$R", "ITS:F/R"),
+        ("a_F,515,533,forward,$F\na_R,787,806,reverse,$R", "a:F/R"),
         ("Gene,Forward,Reverse\nITS,$F,$R\nITS,$G,TBD", "ITS:F/R"),
         ("name,forward,reverse\na_F,$F,\na_R,,$R", "a:F/R"),
         ("name,forward,reverse\n515F_806R,$F,$R", "515F_806R:F/R"),
@@ -81,6 +83,13 @@ fn two_columns_of_a_row() {
 fn names_that_differ_by_side() {
     assert_pairs(&[
         ("KO_1_left_F,$F\nKO_1_left_R,$R\nKO_1_right_F,$G\nKO_1_right_R,$H", "KO_1_left:F/R KO_1_right:G/H"),
+        (
+            ">a_1_left_F1\n$F\n>a_1_left_R1\n$R\n>a_1_right_F1\n$G\n>a_1_right_R1\n$H",
+            "a_1_left_1:F/R a_1_right_1:G/H",
+        ),
+        ("HIV_1_F,$F\nHIV_1_R,$R\nHIV_1_probe_R,$P", "HIV_1:F/R/P"),
+        ("x_1_LEFT_F,$F\nx_1_RIGHT_R,$R\nx_1_LEFT_F_alt,$G\nx_1_RIGHT_R_alt,$H", "x_1:FG/RH"),
+        ("name,sequence\nx_1_LEFT primer for pool 1,$F\nx_1_RIGHT primer for pool 1,$R", "x_1:F/R"),
         ("x_1_LEFT_F,$F\nx_1_RIGHT_R,$R\nx_2_LEFT_F,$G\nx_2_RIGHT_R,$H", "x_1:F/R x_2:G/H"),
         ("x_1_LEFT\t$F\nx_1_RIGHT\t$R\nx_1_LEFT_alt3\t$G", "x_1:FG/R"),
         (">x_RIGHT_0\n$R\n>x_LEFT_0\n$F\n>x_RIGHT_1\n$H", "x:F/RH"),

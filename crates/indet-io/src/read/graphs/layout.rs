@@ -149,15 +149,11 @@ fn is_header(table: &Table, index: usize) -> bool {
     let headings = ends.map(|end| row.cell(end));
     let are_usual =
         |usual: &[&str; 2]| usual.iter().zip(headings).all(|(usual, own)| usual.eq_ignore_ascii_case(own));
-    let is_usual = USUAL_HEADINGS.iter().any(are_usual);
-    if index == 0 && is_usual {
+    if index == 0 && USUAL_HEADINGS.iter().any(are_usual) {
         return true;
     }
-    // Below a row like itself, `head tail` is one more edge between names.
-    let is_among_edges = index > 0
-        && table.row(index - 1).len() == row.len()
-        && (below.len() == 0 || !is_usual && !below.clone().all(is_numbered_edge));
-    if is_among_edges {
+    // A last row such as `source sink` heads nothing, and is one more edge.
+    if index > 0 && below.len() == 0 && table.row(index - 1).len() == row.len() {
         return false;
     }
     // Vertices may be called node1 and node2 themselves, but then such names occur again.

@@ -91,6 +91,9 @@ struct Matrix<'a> {
     first_row: usize,
     /// 1 if the rows start with their names, and otherwise 0.
     first_column: usize,
+    /// For each row, the column of the same name, if the rows and the columns have the same names in any order.
+    named_columns: Option<Vec<usize>>,
+    /// Its columns are in the order of its rows.
     is_edge: Vec<Vec<bool>>,
 }
 
@@ -99,8 +102,9 @@ impl<'a> Matrix<'a> {
         let size = table.len() - first_row;
         let entries = |row| parse_row(row, first_column, parse).filter(|entries| entries.len() == size);
         let is_edge = table.rows_from(first_row).map(entries).collect::<Option<_>>()?;
-        let mut matrix = Self { table, first_row, first_column, is_edge };
-        if let Some(columns) = matrix.columns_of_rows() {
+        let mut matrix = Self { table, first_row, first_column, named_columns: None, is_edge };
+        matrix.named_columns = matrix.find_named_columns();
+        if let Some(columns) = &matrix.named_columns {
             for entries in &mut matrix.is_edge {
                 *entries = columns.iter().map(|&column| entries[column]).collect();
             }
@@ -113,8 +117,7 @@ impl<'a> Matrix<'a> {
         Some(self.table.row(self.first_row.checked_sub(1)?))
     }
 
-    /// The column that has each row's name, if the rows and the columns have the same names in any order.
-    fn columns_of_rows(&self) -> Option<Vec<usize>> {
+    fn find_named_columns(&self) -> Option<Vec<usize>> {
         let header = self.header().filter(|_| self.has_row_names())?;
         let names = header.cells().skip(header.len().checked_sub(self.size())?);
         let mut column_by_name: HashMap<&str, usize> = names.zip(0..).collect();
@@ -140,16 +143,22 @@ impl<'a> Matrix<'a> {
 
     /// Whether each entry is written just as its mirror image is.
     fn has_symmetric_text(&self) -> bool {
-        let cell =
-            |row: usize, column: usize| self.table.row(self.first_row + row).cell(self.first_column + column);
+        let cell = |row: usize, column: usize| {
+            let written_at = self.named_columns.as_ref().map_or(column, |columns| columns[column]);
+            self.table.row(self.first_row + row).cell(self.first_column + written_at)
+        };
         self.lower_triangle().all(|(column, row)| cell(row, column) == cell(column, row))
     }
 
     /// Whether it is more likely a matrix than a few edges.
     fn is_plausible(&self) -> bool {
-        // Numbers that name rows ascend; otherwise they are entries of a faulty matrix.
+        // Numbers that name rows ascend, or name the columns too, beside an empty corner. Otherwise they are
+        // entries of a faulty matrix.
         let leading_numbers = self.rows().filter_map(|row| whole_number(row.cell(0)));
-        let is_named_well = !self.has_row_names() || leading_numbers.is_sorted_by(|a, b| a < b);
+        let has_empty_corner = self.header().is_some_and(|header| header.cell(0).is_empty());
+        let is_named_well = !self.has_row_names()
+            || leading_numbers.is_sorted_by(|a, b| a < b)
+            || has_empty_corner && self.named_columns.is_some();
         // Above two rows, only words can be a title.
         let is_title = |row: Row<'_>| {
             let has_word = row.cells().any(|cell| number(cell).is_none());
@@ -162,7 +171,7 @@ impl<'a> Matrix<'a> {
         };
         // Below `source,target`, a few edges between numbers can form a square by chance.
         let is_headed_as_edges = self.header().is_some_and(starts_with_end_headings)
-            && if self.has_row_names() { self.columns_of_rows().is_none() } else { self.size() == 2 };
+            && if self.has_row_names() { self.named_columns.is_none() } else { self.size() == 2 };
         is_named_well
             && is_large_or_symmetric
             && !is_headed_as_edges

@@ -1,6 +1,7 @@
 //! Reading a graph, with a module for each format.
 
 mod adjacency;
+mod brackets;
 mod declared;
 mod dimacs;
 mod edges;

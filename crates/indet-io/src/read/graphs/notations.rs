@@ -1,13 +1,14 @@
-//! Rows as programs print them and people write them. Each notation is rewritten as plain rows:
+//! Edges and neighbours as people write them. Each notation is rewritten as plain rows, here or in `brackets`:
 //!
 //! ```text
-//! [[0, 1], [1, 2]]      (a, b), (b, c)      1-2      a -> b      a: [b, c]
-//!                                           2-3      b -> c      b: a
+//! 1-2      a -> b;      a: [b, c]
+//! 2-3      b -> c;      b: a
 //! becomes
-//! 0, 1                  a, b                1 2      a b         a:, b, c
-//! 1, 2                  b, c                2 3      b c         b:, a
+//! 1 2      a b          a:, b, c
+//! 2 3      b c          b:, a
 //! ```
 
+use super::brackets::{self, with_csv_quotes};
 use crate::error::Result;
 use crate::read::source::format::InputFormat;
 use crate::read::source::input::Input;
@@ -16,11 +17,7 @@ use crate::read::table::frame::MAX_TITLES;
 use crate::read::table::page::Page;
 use crate::read::table::{Dialect, Separator, Table};
 
-const OPEN: [char; 3] = ['[', '(', '{'];
-const CLOSE: [char; 3] = [']', ')', '}'];
-/// NumPy prints `array([[0, 1], [1, 0]])`.
-const NUMPY_CALL: &str = "array";
-const ARROWS: [&str; 4] = [" -> ", " <-> ", " -- ", " → "];
+const ARROWS: [&str; 4] = ["->", "<->", "--", "→"];
 
 /// The table of a page, with any such notation undone.
 pub(super) fn table(input: &mut Input, page: &Page, dialect: Dialect) -> Result<Table> {
@@ -31,41 +28,16 @@ pub(super) fn table(input: &mut Input, page: &Page, dialect: Dialect) -> Result<
     if lines.clone().all(is_dashed_edge) {
         return Ok(Table::parse(&page.text.replace('-', " "), dialect));
     }
-    if let Some(arrow) = arrow_of(lines.clone()) {
-        return Ok(Table::parse(&page.text.replace(arrow, " "), dialect));
-    }
-    if input.format != Some(InputFormat::Edges) && are_lists_with_commas(lines.clone()) {
-        let text = page.text.lines().map(|line| list_as_csv(line) + "\n").collect::<String>();
-        return Ok(Table::split(&text, Separator::Comma, dialect));
-    }
-    let title_count = match lines.clone().take(MAX_TITLES).position(starts_with_bracket) {
-        Some(count) if page.sheet.is_none() => count,
-        _ => return Ok(page.table(dialect)),
+    let rewritten = |rewrite: fn(&str) -> Option<String>| {
+        page.text.lines().map(|line| rewrite(line).unwrap_or_else(|| line.into()) + "\n").collect::<String>()
     };
-    let body = lines.skip(title_count);
-    let has_spaced_tuples = |line: &str| line.contains(") (") || line.contains(")\t(");
-    if body.clone().all(has_tuple_vertices) && body.clone().any(has_spaced_tuples) {
-        input.note("read each pair of brackets as the name of a vertex, as NetworkX writes them");
-        return Ok(Table::split(&page.text, Separator::Blanks, dialect));
+    if are_edges_with_arrows(lines.clone()) {
+        return Ok(Table::parse(&rewritten(without_arrow), dialect));
     }
-    if !body.last().is_some_and(|last| last.trim_end_matches(',').ends_with(CLOSE)) {
-        return Ok(page.table(dialect));
+    if input.format != Some(InputFormat::Edges) && are_lists_with_commas(lines) {
+        return Ok(Table::split(&rewritten(list_as_csv), Separator::Comma, dialect));
     }
-
-    let mut parser = BracketParser::new();
-    for (index, (number, line)) in numbered_lines.enumerate() {
-        if index < title_count {
-            parser.rows.push(PlainRow { line: number, text: line.into() });
-        } else {
-            parser.add_line(number, line.strip_prefix(NUMPY_CALL).unwrap_or(line));
-        }
-    }
-    let Some(rows) = parser.finish() else {
-        let reason = "these brackets are not a list of edges or a matrix; write one edge a line";
-        return Err(input.place().malformed(reason));
-    };
-    let text = rows.iter().flat_map(|row| [&row.text, "\n"]).collect::<String>();
-    Ok(Table::parse(&text, dialect).on_lines(|line| rows[line as usize - 1].line))
+    brackets::table(input, page, numbered_lines, dialect)
 }
 
 /// Whether a line is `1-2`, or a vertex alone.
@@ -73,153 +45,59 @@ fn is_dashed_edge(line: &str) -> bool {
     line.split('-').count() <= 2 && line.split('-').all(|end| whole_number(end.trim()).is_some())
 }
 
-/// The arrow that follows the first word of most lines.
-fn arrow_of<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> Option<&'static str> {
-    let arrow_in = |line: &str| {
-        let after_word = &line[line.find([' ', '\t', ',', ';'])?..];
-        ARROWS.into_iter().find(|arrow| after_word.starts_with(arrow))
-    };
-    let arrow = lines.clone().take(MAX_TITLES + 1).find_map(arrow_in)?;
-    let with_arrow = lines.clone().filter(|line| arrow_in(line) == Some(arrow)).count();
-    (2 * with_arrow > lines.count()).then_some(arrow)
+fn has_arrow(line: &str) -> bool {
+    line.split_whitespace().nth(1).is_some_and(|word| ARROWS.contains(&word))
+}
+
+/// Whether the top has an arrow, and each arrow stands between just two vertices.
+fn are_edges_with_arrows<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    lines.clone().take(MAX_TITLES + 1).any(has_arrow)
+        && lines.filter(|line| has_arrow(line)).all(|line| without_arrow(line).is_some())
+}
+
+/// The plain row of a line such as `a -> b;`, which may have a weight too.
+fn without_arrow(line: &str) -> Option<String> {
+    let words: Vec<_> = line.trim_end().trim_end_matches([';', ',']).split_whitespace().collect();
+    let [from, arrow, to, ref weight @ ..] = words[..] else { return None };
+    let is_edge = ARROWS.contains(&arrow)
+        && [from, to].iter().all(|name| !name.contains([',', ';', '[']) && !name.ends_with(':'))
+        && weight.len() <= 1
+        && weight.iter().all(|weight| number(weight).is_some());
+    is_edge.then(|| [&[from, to], weight].concat().join(" "))
 }
 
 /// The vertex and the neighbours on a line such as `a: b, c`.
 fn split_at_colon(line: &str) -> Option<(&str, &str)> {
-    let (vertex, neighbours) = line.split_once(": ").or_else(|| Some((line.strip_suffix(':')?, "")))?;
-    Some((vertex, neighbours.trim()))
+    let is_before_blank =
+        |&(at, _): &(usize, &str)| line[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    let (at, _) = line.match_indices(':').find(is_before_blank)?;
+    Some((&line[..at], line[at + 1..].trim()))
 }
 
-/// Whether each line is a vertex, a colon and its neighbours, and commas part those. If most vertices have one
-/// neighbour, blanks would split the lines more evenly.
-fn are_lists_with_commas<'a>(mut lines: impl Iterator<Item = &'a str> + Clone) -> bool {
-    let is_list = |line: &str| {
-        !line.contains('\t') && split_at_colon(line).is_some_and(|(vertex, _)| !vertex.contains([',', '{']))
-    };
+/// Whether each line is a vertex, a colon and its neighbours, and commas or brackets list those. If most vertices
+/// have one neighbour, blanks would split the lines more evenly.
+fn are_lists_with_commas<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_list =
+        |(vertex, neighbours): (&str, &str)| !vertex.contains([',', '{', '\t']) && !neighbours.contains('\t');
     let has_commas = |(_, neighbours): (&str, &str)| {
         let first_word = neighbours.split_once(' ').map(|(word, _)| word);
         neighbours.starts_with('[') || first_word.map_or(neighbours.contains(','), |word| word.ends_with(','))
     };
-    lines.clone().all(is_list) && lines.any(|line| split_at_colon(line).is_some_and(has_commas))
+    let lists = lines.map(split_at_colon);
+    lists.clone().all(|list| list.is_some_and(is_list)) && lists.flatten().any(has_commas)
 }
 
-fn list_as_csv(line: &str) -> String {
-    let Some((vertex, neighbours)) = split_at_colon(line) else { return line.into() };
-    match neighbours.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-        Some(list) => format!("{vertex}:,{}", with_csv_quotes(list)),
-        None => format!("{vertex}:,{neighbours}"),
-    }
-}
-
-/// Turns Python's single quotes into those of CSV. Inside double quotes they are apostrophes, and stay.
-fn with_csv_quotes(line: &str) -> String {
-    let mut is_in_double_quotes = false;
-    let convert = |symbol: char| {
-        is_in_double_quotes ^= symbol == '"';
-        if symbol == '\'' && !is_in_double_quotes { '"' } else { symbol }
+fn list_as_csv(line: &str) -> Option<String> {
+    let (vertex, neighbours) = split_at_colon(line)?;
+    let in_brackets =
+        neighbours.trim_end_matches(',').strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let cells = match in_brackets {
+        // NumPy and Go print no commas.
+        Some(list) if list.split_whitespace().all(|word| whole_number(word).is_some()) => {
+            list.replace(' ', ",")
+        }
+        Some(list) => with_csv_quotes(list),
+        None => neighbours.into(),
     };
-    line.chars().map(convert).collect()
-}
-
-fn starts_with_bracket(line: &str) -> bool {
-    line.trim_start_matches(NUMPY_CALL).starts_with(OPEN)
-}
-
-/// Whether a line is two tuples and perhaps their data or weight: `(0, 0) (0, 1) {}`.
-fn has_tuple_vertices(line: &str) -> bool {
-    let Some(rest) = after_tuple(line).and_then(after_tuple) else { return false };
-    rest.is_empty() || rest.trim().starts_with('{') || number(rest.trim()).is_some()
-}
-
-/// What follows the tuple that a text starts with.
-fn after_tuple(text: &str) -> Option<&str> {
-    let (_, rest) = text.trim_start().strip_prefix('(')?.split_once(')')?;
-    Some(rest)
-}
-
-/// What stood inside the brackets of a row.
-struct PlainRow {
-    /// The line where it starts. A long row may be wrapped.
-    line: u64,
-    text: String,
-}
-
-impl PlainRow {
-    /// A dictionary of lists is no row, though a row may end with one.
-    fn is_dictionary(&self) -> bool {
-        self.text.split('{').next().is_some_and(|outside| outside.contains(": ["))
-    }
-}
-
-/// Collects bracketed rows.
-struct BracketParser {
-    rows: Vec<PlainRow>,
-    /// The brackets that are open.
-    depth: usize,
-    /// The depth inside a row: 1 in `(a, b)`, 2 in `[(a, b)]`, and 3 in NumPy's `([[0, 1]])`.
-    row_depth: usize,
-    is_malformed: bool,
-}
-
-impl BracketParser {
-    fn new() -> Self {
-        Self { rows: Vec::new(), depth: 0, row_depth: 1, is_malformed: false }
-    }
-
-    fn add_line(&mut self, number: u64, line: &str) {
-        // The line end counts as a blank.
-        for symbol in with_csv_quotes(line).chars().chain([' ']) {
-            if OPEN.contains(&symbol) {
-                self.open(symbol, number);
-                if self.depth == 1 && symbol == '(' && line.starts_with("([[") {
-                    self.take_rows_at_depth(3);
-                }
-            } else if CLOSE.contains(&symbol) {
-                self.close(symbol);
-            } else if let Some(row) = self.current_row() {
-                row.push(symbol);
-            } else {
-                self.is_malformed |= !",; \t".contains(symbol);
-            }
-        }
-    }
-
-    fn open(&mut self, bracket: char, line: u64) {
-        let is_row_empty = self.rows.last().is_some_and(|row| row.text.trim().is_empty());
-        if self.depth == 1 && self.row_depth == 1 && is_row_empty {
-            self.take_rows_at_depth(2);
-        }
-        if let Some(row) = self.current_row() {
-            row.push(bracket);
-        } else if self.depth + 1 == self.row_depth {
-            self.rows.push(PlainRow { line, text: String::new() });
-        }
-        self.depth += 1;
-    }
-
-    fn close(&mut self, bracket: char) {
-        self.is_malformed |= self.depth == 0;
-        self.depth = self.depth.saturating_sub(1);
-        if let Some(row) = self.current_row() {
-            row.push(bracket);
-        }
-    }
-
-    /// What was taken for the start of a row has turned out to start a list of rows.
-    fn take_rows_at_depth(&mut self, depth: usize) {
-        self.rows.pop();
-        self.row_depth = depth;
-    }
-
-    /// The text of the row that the parser is inside, if any.
-    fn current_row(&mut self) -> Option<&mut String> {
-        let row = self.rows.last_mut()?;
-        (self.depth >= self.row_depth).then_some(&mut row.text)
-    }
-
-    fn finish(self) -> Option<Vec<PlainRow>> {
-        let is_valid =
-            !self.is_malformed && self.depth == 0 && !self.rows.iter().any(PlainRow::is_dictionary);
-        is_valid.then_some(self.rows)
-    }
+    Some(format!("{vertex}:,{cells}"))
 }

@@ -15,8 +15,9 @@ const MOSTLY: f64 = 0.6;
 /// The share of bases at which letters are DNA with a typo in it.
 const NEARLY_ALL: f64 = 0.7;
 
-/// What people write where a primer is still to come.
-const PLACEHOLDERS: [&str; 5] = ["n.d.", "nd", "n.a.", "tbd", "tba"];
+/// What people write where there is no primer, and where one is still to come.
+const NOT_AVAILABLE: [&str; 3] = ["n.d.", "nd", "n.a."];
+const STILL_TO_COME: [&str; 2] = ["tbd", "tba"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Cell {
@@ -87,11 +88,14 @@ impl Cell {
 }
 
 fn is_blank(text: &str) -> bool {
-    is_missing_value(text) || text.chars().all(|symbol| "-–—./?".contains(symbol)) || is_placeholder(text)
+    is_missing_value(text)
+        || text.chars().all(|symbol| "-–—./?".contains(symbol))
+        || NOT_AVAILABLE.iter().any(|word| text.eq_ignore_ascii_case(word))
+        || is_still_to_come(text)
 }
 
-pub(super) fn is_placeholder(text: &str) -> bool {
-    PLACEHOLDERS.iter().any(|word| text.eq_ignore_ascii_case(word))
+pub(super) fn is_still_to_come(text: &str) -> bool {
+    STILL_TO_COME.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 fn count_letters(text: &str) -> usize {

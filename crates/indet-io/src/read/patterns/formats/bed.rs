@@ -97,6 +97,18 @@ fn is_bed_header(row: Row<'_>) -> bool {
     (reference.starts_with("chr") || reference.starts_with("ref")) && name.contains("name")
 }
 
+/// Whether rows with a sequence only look like BED. A sheet may have two rising numbers after each name too: positions
+/// before a side, or a length and a temperature before another number.
+fn is_sheet_of_primers(features: &[Feature<'_>], sequence_column: usize) -> bool {
+    let is_side = |cell: &str| Side::of_word(cell).is_some() || ["+", "-", "plus", "minus"].contains(&cell);
+    let spans_its_sequence =
+        |feature: &Feature<'_>| feature.row.cell(sequence_column).len() == feature.range.len();
+    let mut names = features.iter().map(|feature| feature.row.cell(NAME));
+    let has_other_cells_for_names = names.clone().all(is_side)
+        || names.all(|name| Cell::of(name) == Cell::Number) && !features.iter().all(spans_its_sequence);
+    has_other_cells_for_names && !features.iter().all(|feature| feature.side_by_strand().is_some())
+}
+
 impl<'a> Bed<'a> {
     /// The table as BED, if all its rows have a start and an end in BED's columns and any header agrees.
     pub(in crate::read::patterns) fn recognise(table: &'a Table) -> Option<Self> {
@@ -113,18 +125,10 @@ impl<'a> Bed<'a> {
             [only] if only > NAME => Some(only),
             _ => return None,
         };
-        // A sheet may have two rising numbers after each name too: positions, or a length and a temperature.
-        let spans_its_sequence = |feature: &Feature<'_>| {
-            sequence_column.is_none_or(|column| feature.row.cell(column).len() == feature.range.len())
-        };
-        let has_names = match first.cell(NAME) {
-            "+" | "-" => sequence_column.is_none(),
-            name if Cell::of(name) == Cell::Number => {
-                Cell::of(first.cell(REFERENCE)) != Cell::Number && features.iter().all(spans_its_sequence)
-            }
-            _ => true,
-        };
-        has_names.then_some(Self { table, features, sequence_column })
+        let has_names =
+            Cell::of(first.cell(NAME)) != Cell::Number || Cell::of(first.cell(REFERENCE)) != Cell::Number;
+        let is_sheet = sequence_column.is_some_and(|column| is_sheet_of_primers(&features, column));
+        (has_names && !is_sheet).then_some(Self { table, features, sequence_column })
     }
 
     pub(in crate::read::patterns) fn read(

@@ -4,7 +4,7 @@ use crate::error::{Place, Result};
 use crate::read::id::Id;
 use crate::read::patterns::cell::{Cell, oligos_in};
 use crate::read::patterns::leftovers::Leftovers;
-use crate::read::patterns::pairing::SidedName;
+use crate::read::patterns::pairing::{SidedName, reread_arms};
 use crate::read::patterns::pattern::{Membership, Pattern};
 use crate::read::patterns::set::PatternSet;
 use crate::read::patterns::spelling::oligo::bare_letters;
@@ -48,6 +48,7 @@ pub(in crate::read::patterns) fn read(text: &str, place: &Place) -> Result<Optio
         leftovers.add_oligos_in(number, header, &pattern.text);
         set.patterns.push(pattern);
     }
+    reread_arms(&mut set.patterns);
     if let Some(remark) = skipped_titles(&titles.iter().map(|&(number, _)| number).collect::<Vec<_>>()) {
         set.remark(place, remark);
     }

@@ -1,11 +1,13 @@
 //! Grouping primers into pairs.
 
+mod arms;
 mod by_name;
 mod sided_name;
 
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
+pub(super) use self::arms::reread_arms;
 pub(super) use self::by_name::{NamePairing, by_name};
 pub(super) use self::sided_name::{Mark, SidedName};
 

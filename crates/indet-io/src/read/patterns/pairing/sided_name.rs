@@ -5,7 +5,6 @@
 //! | `nCoV_9_RIGHTv2` | `nCoV_9` | reverse | | tiling |
 //! | `actin_F_alt2` | `actin` | forward | | word |
 //! | `actin-Rev2` | `actin` | reverse | `2` | word |
-//! | `KO_1_left_R` | `KO_1` | reverse | `left` | word |
 //! | `ITS1F` | `ITS1` | forward | | joined |
 
 use std::borrow::Cow;
@@ -53,22 +52,22 @@ struct Found {
 
 impl SidedName {
     pub(in crate::read::patterns) fn parse(name: &str) -> Option<Self> {
+        Self::parse_with(name, |tokens| find_tiling_side(tokens).or_else(|| find_other_side(tokens)))
+    }
+
+    /// The same, where `left` or `right` after a number is a word like any other.
+    pub(super) fn parse_without_tiling(name: &str) -> Option<Self> {
+        Self::parse_with(name, find_other_side)
+    }
+
+    fn parse_with(name: &str, find_side: fn(&[Token<'_>]) -> Option<Found>) -> Option<Self> {
         // bedtools adds coordinates and the strand to a name.
         let name = name.split("::").next()?.trim_end_matches("(+)").trim_end_matches("(-)");
         let name = &*joined_antisense(name);
         let Found { start, end, side, mark } = find_side(&tokens(name))?;
         let stem = name[..start].trim_end_matches(|symbol: char| "_-. (:|/,".contains(symbol));
-        if mark != Mark::Tiling {
-            return Some(Self { stem: stem.into(), side, variant: variant(&name[end..], stem), mark });
-        }
-        // In `KO_1_left_R`, the last word is the side, and `left` tells two pairs apart.
-        let later_side = tokens(&name[end..]).iter().rev().find_map(|token| Side::of_word(token.text));
-        Some(match later_side {
-            Some(side) => {
-                Self { stem: stem.into(), side, variant: name[start..end].into(), mark: Mark::Word }
-            }
-            None => Self { stem: stem.into(), side, variant: String::new(), mark },
-        })
+        let variant = if mark == Mark::Tiling { String::new() } else { variant(&name[end..], stem) };
+        Some(Self { stem: stem.into(), side, variant, mark })
     }
 
     /// Its side, unless that may be just the end of a gene's name.
@@ -118,17 +117,18 @@ fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// The side, by the plainest mark; of several alike, the last, as in `Left_arm_R`.
-fn find_side(tokens: &[Token<'_>]) -> Option<Found> {
+fn find_tiling_side(tokens: &[Token<'_>]) -> Option<Found> {
+    tokens.windows(2).rev().filter(|two| is_number(two[0].text)).find_map(|two| tiling_side(two[1]))
+}
+
+/// The side, by the plainest other mark; of several alike, the last, as in `Left_arm_R`.
+fn find_other_side(tokens: &[Token<'_>]) -> Option<Found> {
     let (&first, after_stem) = tokens.split_first()?;
-    let tiling =
-        || tokens.windows(2).rev().filter(|two| is_number(two[0].text)).find_map(|two| tiling_side(two[1]));
     let word = || after_stem.iter().rev().find_map(|&token| side_as_word(token, Mark::Word));
     let letter = || last_letter(*after_stem.last()?);
     let joined =
         |mark| tokens.iter().rev().find_map(|&token| joined_side(token).filter(|found| found.mark == mark));
-    tiling()
-        .or_else(word)
+    word()
         .or_else(letter)
         .or_else(|| joined(Mark::Joined))
         .or_else(|| side_as_word(first, Mark::Joined))

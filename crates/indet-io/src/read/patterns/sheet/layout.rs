@@ -6,7 +6,9 @@ use crate::read::patterns::heading::{Heading, is_pattern_heading};
 use crate::read::patterns::options::PatternOptions;
 use crate::read::patterns::pairing::SidedName;
 use crate::read::patterns::side::{Side, SideCounts};
-use crate::read::patterns::spelling::oligo::{CODON_LEN, MAX_GROUP_LEN, bare_letters, is_mark};
+use crate::read::patterns::spelling::oligo::{
+    CODON_LEN, MAX_GROUP_LEN, WHOLE_PRIMER_LEN, bare_letters, is_mark,
+};
 use crate::read::patterns::spelling::prosite::is_hyphenated;
 use crate::read::strings::bare::is_integers;
 use crate::read::table::frame::{MAX_TITLES, Rows};
@@ -186,13 +188,20 @@ fn starts_with_name(cells: &[String]) -> bool {
     [name, first, second].iter().all(is_codes) && first.len() == second.len() && is_unlike_group
 }
 
-/// Sets apart each `R` or `Rv` that stands before a longer group. It is spelled in codes, but names a side.
-fn split_at_side_words(run: &[String]) -> Vec<&[String]> {
+/// Sets apart each `R` or `Rv` that names a side, though it is spelled in codes. It stands before a longer group, and
+/// after a name or a forward primer. Between other groups it is a base.
+fn split_at_side_words(run: &[String], has_forward_word: bool) -> Vec<&[String]> {
+    let is_whole_primer =
+        |groups: &[String]| groups.iter().map(String::len).sum::<usize>() >= WHOLE_PRIMER_LEN;
     let mut parts = Vec::new();
     let mut start = 0;
     for (at, two) in run.windows(2).enumerate() {
-        let follows_mark = at > 0 && is_mark(&run[at - 1]) && run[at - 1].contains('5');
-        if Side::of_word(&two[0]).is_some() && two[0].len() < two[1].len() && !follows_mark {
+        let is_placed_as_side = match &run[..at] {
+            [] => true,
+            [name] => !is_mark(name) && name.len() != two[1].len(),
+            before => has_forward_word && is_whole_primer(before) && is_whole_primer(&run[at + 1..]),
+        };
+        if Side::of_word(&two[0]).is_some() && two[0].len() < two[1].len() && is_placed_as_side {
             parts.extend([&run[start..at], &run[at..=at]]);
             start = at + 1;
         }
@@ -218,7 +227,8 @@ fn join_groups(mut cells: Vec<String>) -> Vec<String> {
 
     let (name, rest) = cells.split_at(starts_with_name(&cells).into());
     let mut joined = name.to_vec();
-    for run in rest.chunk_by(continues).flat_map(split_at_side_words) {
+    let has_forward_word = cells.iter().any(|cell| Side::of_word(cell) == Some(Side::Forward));
+    for run in rest.chunk_by(continues).flat_map(|run| split_at_side_words(run, has_forward_word)) {
         let is_one_oligo = match run.iter().filter_map(count_letters).collect::<Vec<_>>()[..] {
             [] | [_] => true,
             [CODON_LEN, last] => last <= CODON_LEN,

@@ -13,10 +13,14 @@ const DASHES: [char; 5] = ['-', '–', '—', '−', '‐'];
 /// RNA, 2′-O-methyl and DNA, as they are written before a base.
 const SUGARS: [char; 3] = ['r', 'm', 'd'];
 /// Stretches of this many letters are too long to be the groups of one primer.
-const WHOLE_PRIMER_LEN: usize = 12;
+pub(in crate::read::patterns) const WHOLE_PRIMER_LEN: usize = 12;
 /// People write DNA in groups of at most this many letters.
 pub(in crate::read::patterns) const MAX_GROUP_LEN: usize = 10;
 pub(in crate::read::patterns) const CODON_LEN: usize = 3;
+/// Fewer short words than this are no sign that DNA is written in groups.
+const MIN_GROUPS: usize = 3;
+/// The labels that are as likely to be a degenerate codon.
+const LABELS_LIKE_CODONS: [&str; 3] = ["tam", "aby", "dab"];
 
 /// With `is_oligo`, `*` is a bond and not N.
 pub(super) fn parse(text: &str, is_oligo: bool) -> Result<(Motif, Option<Doubt>)> {
@@ -54,7 +58,6 @@ struct Speller<'a> {
     doubt: Option<Doubt>,
     is_oligo: bool,
     has_sugars: bool,
-    has_leading_label: bool,
     /// Whether it is written from its 3′ end.
     is_backwards: bool,
 }
@@ -69,7 +72,6 @@ impl<'a> Speller<'a> {
             doubt: None,
             is_oligo,
             has_sugars: false,
-            has_leading_label: false,
             is_backwards: false,
         };
         if text.bytes().all(|byte| b"ACGTN".contains(&byte)) {
@@ -100,7 +102,7 @@ impl<'a> Speller<'a> {
             '^' | '↓' | '↑' | '\u{200b}' => {}
             '_' if self.text.contains('^') => {}
             '+' if self.scanner.rest().starts_with(['A', 'C', 'G', 'T']) => {}
-            _ if symbol.is_whitespace() => self.skip_last_label(),
+            _ if symbol.is_whitespace() => self.skip_last_labels(),
             '*' if self.is_oligo => {}
             _ if self.is_oligo && self.has_sugars && SUGARS.contains(&symbol) => {}
             'I' | 'i' => self.draft.push('N', &self.scanner)?,
@@ -132,28 +134,35 @@ impl<'a> Speller<'a> {
         let before_dash = self.label_len(rest).filter(|&len| rest[len..].starts_with(DASHES));
         if let Some(len) = before_dash.or_else(|| self.spaced_label_len(rest).filter(is_before_oligo)) {
             self.scanner.skip(len);
-            self.has_leading_label = true;
         }
     }
 
-    /// After a blank, passes a label such as `TAMRA` that no further letter follows.
-    fn skip_last_label(&mut self) {
+    /// After a blank, passes labels such as `TAMRA` or `MGB-NFQ`, if no other letter follows.
+    fn skip_last_labels(&mut self) {
+        if self.draft.letters < MIN_OLIGO_LEN {
+            return;
+        }
         let rest = self.scanner.rest();
-        if self.draft.letters >= MIN_OLIGO_LEN
-            && let Some(len) = self.spaced_label_len(rest)
-            && !rest[len..].contains(char::is_alphabetic)
+        let is_joint = |symbol: char| symbol.is_whitespace() || DASHES.contains(&symbol);
+        let mut after_labels = rest;
+        while let word = after_labels.trim_start_matches(is_joint)
+            && let Some(len) = self.spaced_label_len(word)
         {
-            self.scanner.skip(len);
+            after_labels = &word[len..];
+        }
+        if !after_labels.contains(char::is_alphabetic) {
+            self.scanner.skip(rest.len() - after_labels.len());
         }
     }
 
-    /// The length of the label that a word starts. Among short groups of bases, `TAM` or `MGB` is one more group,
-    /// unless the oligo has a dye in front.
+    /// The length of the label that a word starts. Among short groups of bases, `TAM` or `ABY` is one more group.
     fn spaced_label_len(&self, word: &str) -> Option<usize> {
         let len = label_len(word)?;
-        let is_in_groups = self.text.split_whitespace().all(|group| group.len() <= MAX_GROUP_LEN);
-        let may_be_group = is_in_groups && len == CODON_LEN && is_codes(&word[..len]);
-        (self.has_leading_label || !may_be_group).then_some(len)
+        let is_group = |word: &&str| word.len() <= MAX_GROUP_LEN && is_codes(word);
+        let is_in_groups = self.text.split_whitespace().filter(is_group).count() >= MIN_GROUPS;
+        let may_be_group =
+            is_in_groups && LABELS_LIKE_CODONS.iter().any(|label| word[..len].eq_ignore_ascii_case(label));
+        (!may_be_group).then_some(len)
     }
 
     /// The length of the label that a part of the text starts with, unless that could be one of its codons.

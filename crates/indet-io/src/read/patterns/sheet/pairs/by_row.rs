@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::read::patterns::cell::is_placeholder;
+use crate::read::patterns::cell::is_still_to_come;
 use crate::read::patterns::pairing::{Group, Mark, SidedName, group_by};
 use crate::read::patterns::sheet::names::Naming;
 use crate::read::patterns::sheet::reading::Reading;
@@ -10,7 +10,7 @@ use crate::read::patterns::sheet::sources::{Entry, Source};
 use crate::read::patterns::side::{Side, SideCounts};
 
 /// Each row is a pair of its own. One that lacks a side, or is called `x_alt`, joins the last pair called
-/// `x`. But a placeholder such as `TBD` says that the row's own primer is still to come.
+/// `x`. But `TBD` says that the row's own primer is still to come.
 pub(super) fn by_row(reading: &Reading<'_>, naming: &Naming) -> Vec<Group> {
     let keys = reading.entries.iter().map(|&entry| {
         let source = reading.source(entry).filter(|source| source.side.is_some())?;
@@ -20,11 +20,11 @@ pub(super) fn by_row(reading: &Reading<'_>, naming: &Naming) -> Vec<Group> {
     let mut last_by_name = HashMap::<String, usize>::new();
     for ((row, pair_in_row), members) in group_by(keys) {
         let entries = members.iter().map(|&index| reading.entries[index]).collect::<Vec<_>>();
-        let has_placeholder = |source: &Source| {
-            source.side != Some(Side::Probe) && is_placeholder(reading.sheet.rows[row].text(source.column))
+        let sides = SideCounts::of(entries.iter().map(|&entry| reading.side(entry)));
+        let awaits_primer = |source: &Source| {
+            source.side != Some(Side::Probe) && is_still_to_come(reading.sheet.rows[row].text(source.column))
         };
-        let is_whole = SideCounts::of(entries.iter().map(|&entry| reading.side(entry))).has_both()
-            || reading.sources.iter().any(has_placeholder);
+        let is_whole = sides.has_both() || sides.primers() > 0 && reading.sources.iter().any(awaits_primer);
         let name = name_of_row(reading, naming, &entries);
         let numbered =
             |name: &str| if pair_in_row == 0 { name.into() } else { format!("{name}_{}", pair_in_row + 1) };

@@ -19,7 +19,7 @@ use super::reading::Reading;
 use super::sources::{Entry, could_be_two_lists, names_both_sides};
 use crate::error::Place;
 use crate::note::{Message, Setting, message};
-use crate::read::patterns::pairing::{Mark, SidedName};
+use crate::read::patterns::pairing::{Mark, SidedName, reread_arms};
 use crate::read::patterns::pattern::Membership;
 use crate::read::patterns::set::PatternSet;
 use crate::read::patterns::side::SideCounts;
@@ -41,6 +41,7 @@ pub(super) fn settle(reading: &Reading<'_>, naming: &Naming, set: &mut PatternSe
         let agrees = |name: &SidedName| pattern.side.is_none_or(|side| side == name.side);
         pattern.membership = Membership::by_name(name.filter(agrees));
     }
+    reread_arms(&mut set.patterns);
     let rows = SidedRows::new(reading, set);
     if !reading.chosen.pairs.is_empty() {
         set.patterns.iter_mut().for_each(|pattern| pattern.membership = Membership::Single);
