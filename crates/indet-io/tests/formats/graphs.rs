@@ -71,6 +71,7 @@ fn arrows_and_lists_of_neighbours() {
         "a -> b;\na -> c;\nd -> d;\n",
         "a:\tb, c\nb:\ta\nc:\ta\nd:\n",
         "a: [b, c],\nb: [a],\nc: [a],\nd: []\n",
+        "'a': ['b', 'c'],\n'b': ['a'],\n'c': ['a'],\n'd': []\n",
         "a: b,c\nb: a\nc: a\nd:\n",
         "a: [b, c]\nb: [a]\nc: [a]\nd: []\n",
         "a: ['b', 'c']\nb: ['a']\nc: ['a']\nd: []\n",
@@ -79,7 +80,12 @@ fn arrows_and_lists_of_neighbours() {
     assert_reads(graph, &["0: [1 2]\n1: [0]\n2: [0]\n"], "0|1|2 [(0, 1), (0, 2)]");
     assert_refuses(
         graph,
-        &[("a -> [b, c]\nb -> [a]\nc -> [a]\n", "neither"), ("a -> b,c\nb -> d\n", "neither")],
+        &[
+            ("a -> [b, c]\nb -> [a]\nc -> [a]\n", "neither"),
+            ("a -> b,c\nb -> d\n", "neither"),
+            ("New York -> Rome\nRome -> Oslo\n", "neither"),
+            ("Vertex 0: 1, 2\nVertex 1: 0\nVertex 2: 0\n", "neither"),
+        ],
     );
     assert_reads(graph, &["a: 1,3-BPG b\nb: a c\nc: b\n"], "a|1,3-BPG|b|c [(0, 1), (0, 2), (2, 3)]");
     assert_reads(graph, &["[(\"it's\", 'b'), ('b', 'c')]\n"], "it's|b|c [(0, 1), (1, 2)]");

@@ -52,6 +52,7 @@ fn every_primer_is_found_under_its_name() {
         ("F ACGGATCAGT CCAT\nR GGCTAACGTC AAGC", "F=ACGGATCAGT CCAT R=GGCTAACGTC AAGC"),
         ("x_1 GGG GYG CAG CAG R CGC GAA", "x_1=GGG GYG CAG CAG R CGC GAA"),
         ("chr1,5,18,101,0,+,$F\nchr1,45,58,102,0,-,$R", "101=$F 102=$R"),
+        ("x_1 AGAGTTTGAT R CTGGCTCAG", "x_1=AGAGTTTGAT R CTGGCTCAG"),
         ("x_1 RVS GGC TAA CGT", "x_1=RVS GGC TAA CGT"),
         ("515F,515,528,+,$F\n806R,793,806,-,$R", "515F=$F 806R=$R"),
         ("a_F,14,60,55,$F\na_R,14,61,50,$R", "a_F=$F a_R=$R"),

@@ -46,7 +46,7 @@ fn is_dashed_edge(line: &str) -> bool {
 }
 
 fn has_arrow(line: &str) -> bool {
-    line.split_whitespace().nth(1).is_some_and(|word| ARROWS.contains(&word))
+    line.split_whitespace().any(|word| ARROWS.contains(&word))
 }
 
 /// Whether the top has an arrow, and each arrow stands between just two vertices.
@@ -77,8 +77,12 @@ fn split_at_colon(line: &str) -> Option<(&str, &str)> {
 /// Whether each line is a vertex, a colon and its neighbours, and commas or brackets list those. If most vertices
 /// have one neighbour, blanks would split the lines more evenly.
 fn are_lists_with_commas<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
-    let is_list =
-        |(vertex, neighbours): (&str, &str)| !vertex.contains([',', '{', '\t']) && !neighbours.contains('\t');
+    // `Vertex 0: 1, 2` and `0: (1, 5)` follow other rules.
+    let is_list = |(vertex, neighbours): (&str, &str)| {
+        let is_one_name =
+            vertex.starts_with(['"', '\'']) || !vertex.trim_end().contains([' ', '\t', ',', '{']);
+        is_one_name && !neighbours.contains(['\t', '('])
+    };
     let has_commas = |(_, neighbours): (&str, &str)| {
         let first_word = neighbours.split_once(' ').map(|(word, _)| word);
         neighbours.starts_with('[') || first_word.map_or(neighbours.contains(','), |word| word.ends_with(','))
@@ -88,6 +92,8 @@ fn are_lists_with_commas<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bo
 }
 
 fn list_as_csv(line: &str) -> Option<String> {
+    let is_python = line.starts_with('\'') || line.contains("['");
+    let line = if is_python { &with_csv_quotes(line) } else { line };
     let (vertex, neighbours) = split_at_colon(line)?;
     let in_brackets =
         neighbours.trim_end_matches(',').strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
@@ -96,7 +102,7 @@ fn list_as_csv(line: &str) -> Option<String> {
         Some(list) if list.split_whitespace().all(|word| whole_number(word).is_some()) => {
             list.replace(' ', ",")
         }
-        Some(list) => with_csv_quotes(list),
+        Some(list) => list.into(),
         None => neighbours.into(),
     };
     Some(format!("{vertex}:,{cells}"))

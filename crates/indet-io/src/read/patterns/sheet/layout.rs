@@ -1,7 +1,7 @@
 //! Bringing the rows of a pattern file into columns, where blanks, a comment sign or a second table blur
 //! them.
 
-use crate::read::patterns::cell::{Cell, is_in_notation, split_name};
+use crate::read::patterns::cell::{Cell, MIN_OLIGO_LEN, is_in_notation, split_name};
 use crate::read::patterns::heading::{Heading, is_pattern_heading};
 use crate::read::patterns::options::PatternOptions;
 use crate::read::patterns::pairing::SidedName;
@@ -198,7 +198,7 @@ fn split_at_side_words(run: &[String], has_forward_word: bool) -> Vec<&[String]>
     for (at, two) in run.windows(2).enumerate() {
         let is_placed_as_side = match &run[..at] {
             [] => true,
-            [name] => !is_mark(name) && name.len() != two[1].len(),
+            [name] => !is_mark(name) && name.len() != two[1].len() && name.len() < MIN_OLIGO_LEN,
             before => has_forward_word && is_whole_primer(before) && is_whole_primer(&run[at + 1..]),
         };
         if Side::of_word(&two[0]).is_some() && two[0].len() < two[1].len() && is_placed_as_side {

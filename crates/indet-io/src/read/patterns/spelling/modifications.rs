@@ -10,7 +10,7 @@ use crate::read::patterns::heading::PRIMES;
 const LABELS: &[&str] = &[
     "6-fam", "6fam", "fam", "hex", "vic", "tet", "joe", "rox", "tamra", "tam", "ned", "aby", "jun", "pet",
     "qsy", "nh2", "amc", "bhq", "mgbnfq", "mgb", "nfq", "cy", "biotin", "btntg", "btn", "phos", "dabcyl",
-    "dab", "dig", "bbq",
+    "dab", "dig", "bbq", "yak",
 ];
 /// Labels that are only nucleotide codes without their number.
 const NUMBERED_LABELS: [&str; 2] = ["cy", "amc"];
