@@ -168,7 +168,7 @@ pub(crate) fn edited(pattern: &IndetString, edits: usize, random: &mut Rng) -> I
 /// So many patterns of one length, taken from 1,000 random bases.
 pub(crate) fn planted_patterns(count: usize, len: usize, options: SearchOptions) -> Case {
     let mut random = Rng::with_seed(25);
-    let text = dna::from_masks((0..1000).map(|_| 1 << random.u8(..4)).collect()).unwrap();
+    let text = dna::from_masks(random_bases(1000, &mut random)).unwrap();
     let patterns = (0..count).map(|_| pattern_from(&text, len, &mut random)).collect();
     Case { text, patterns, options }
 }

@@ -114,20 +114,23 @@ fn names_an_end(cell: &str) -> bool {
     }
 }
 
+/// The end that a column's heading names: `source` for `source_id`. The heading must name one.
+fn end_word(row: Row<'_>, column: usize) -> String {
+    heading_words(row.cell(column)).swap_remove(0)
+}
+
 /// The first two columns whose headings name the ends of an edge. `source_id` and `source_name` name the same
 /// end.
 fn end_columns(row: Row<'_>) -> Option<[usize; 2]> {
-    let first_word = |column: usize| heading_words(row.cell(column)).swap_remove(0);
     let mut columns = (0..row.len()).filter(|&column| names_an_end(row.cell(column)));
     let first = columns.next()?;
-    let other_end = columns.clone().find(|&column| first_word(column) != first_word(first));
+    let other_end = columns.clone().find(|&column| end_word(row, column) != end_word(row, first));
     Some([first, other_end.or(columns.next())?])
 }
 
 /// Whether a row starts with the headings of two different ends, such as `source` and `target`.
 pub(super) fn starts_with_end_headings(row: Row<'_>) -> bool {
-    let first_word = |column: usize| heading_words(row.cell(column)).swap_remove(0);
-    end_columns(row) == Some([0, 1]) && first_word(0) != first_word(1)
+    end_columns(row) == Some([0, 1]) && end_word(row, 0) != end_word(row, 1)
 }
 
 /// The columns `u` and `v`, or `i` and `j`, of a row that is known to be a header.

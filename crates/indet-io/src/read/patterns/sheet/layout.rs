@@ -196,12 +196,12 @@ fn split_at_side_words(run: &[String], has_forward_word: bool) -> Vec<&[String]>
     let mut parts = Vec::new();
     let mut start = 0;
     for (at, two) in run.windows(2).enumerate() {
-        let is_placed_as_side = match &run[..at] {
+        let is_placed_as_side = || match &run[..at] {
             [] => true,
             [name] => !is_mark(name) && name.len() != two[1].len() && name.len() < MIN_OLIGO_LEN,
             before => has_forward_word && is_whole_primer(before) && is_whole_primer(&run[at + 1..]),
         };
-        if Side::of_word(&two[0]).is_some() && two[0].len() < two[1].len() && is_placed_as_side {
+        if Side::of_word(&two[0]).is_some() && two[0].len() < two[1].len() && is_placed_as_side() {
             parts.extend([&run[start..at], &run[at..=at]]);
             start = at + 1;
         }
